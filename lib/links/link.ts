@@ -1,0 +1,50 @@
+/** One open connection that moves bytes (`Buffer`) or CAN frames. It is never reopened. */
+export interface Link<Data> {
+  /** Writes the data in one piece. Never throws: a failure is reported through `lost`, at once or later. */
+  send(data: Data): void;
+  /** Drops whatever is still unsent and frees the port. Never rejects, may be called twice, and ends all events. */
+  close(): Promise<void>;
+}
+
+export interface LinkEvents<Data> {
+  data(data: Data): void;
+  /** Called at most once, and only after `open` has resolved. The owner then calls `close`. */
+  lost(fault: LinkFault): void;
+}
+
+/** Opens a fresh link for each connection. Retrying is the bus's job. */
+export interface Connector<Data> {
+  /** For messages: the path, `host:port` or interface. */
+  readonly name: string;
+  /** True where the far end can vanish without closing, so that long silence calls for a new connection. */
+  readonly failsSilently?: boolean;
+  /** Equal for two connectors that reach the same port, also through a symlink. Undefined where none can clash. */
+  identity(): string | undefined;
+  /** Settles within a few seconds, and rejects with a `LinkFault`. */
+  open(events: LinkEvents<Data>): Promise<Link<Data>>;
+}
+
+/** The cause and the remedy in under 20 characters, for a node's status. */
+export type LinkHint =
+  | "no port: check path"
+  | "port busy: free it"
+  | "no permission"
+  | "not a serial port"
+  | "unplugged: replug"
+  | "refused: check port"
+  | "no host: check name"
+  | "gateway lost"
+  | "no CAN interface"
+  | "CAN down: ip link"
+  | "install socketcan"
+  | "link failed";
+
+/** The message names the port, the cause and the remedy in full. */
+export class LinkFault extends Error {
+  constructor(
+    readonly hint: LinkHint,
+    message: string,
+  ) {
+    super(message);
+  }
+}
