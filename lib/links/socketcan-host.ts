@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { messageOf } from "../errors";
+import { LinkFault } from "./link";
+
+export interface RawFrame {
+  id: number;
+  data: Buffer;
+  ext?: boolean;
+  rtr?: boolean;
+  err?: boolean;
+}
+
+/** The part of the optional `socketcan` package that we use, written out so that we compile without it. */
+export interface RawChannel {
+  addListener(event: "onMessage", listener: (frame: RawFrame) => void): void;
+  addListener(event: "onStopped", listener: () => void): void;
+  start(): void;
+  stop(): void;
+  /** Negative when the frame was not taken. */
+  send(frame: RawFrame): number;
+}
+
+export interface SocketcanPackage {
+  createRawChannelWithOptions(name: string, options: { non_block_send: boolean }): RawChannel;
+}
+
+/** What the link needs from the computer. */
+export interface SocketcanHost {
+  load(): SocketcanPackage;
+  /** A file of /sys/class/net/NAME, or undefined. */
+  attribute(name: string, file: "type" | "flags" | "operstate"): string | undefined;
+}
+
+export const thisComputer: SocketcanHost = {
+  load: () => createRequire(__filename)("socketcan") as SocketcanPackage,
+  attribute(name, file) {
+    try {
+      return readFileSync(`/sys/class/net/${name}/${file}`, "utf8").trim();
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+/** The package would cut a longer name short. */
+const INTERFACE_NAME = /^[^\s/]{1,15}$/;
+const ARPHRD_CAN = "280";
+const IFF_UP = 1;
+
+export function loadSocketcan(host: SocketcanHost): SocketcanPackage {
+  try {
+    return host.load();
+  } catch (error) {
+    throw new LinkFault(
+      "install socketcan",
+      `The socketcan package did not load (${messageOf(error).split("\n")[0]}). It needs Linux and a compiler: ` +
+        'install build-essential and python3, run "npm install socketcan" in the Node-RED user folder, and restart. ' +
+        "The slcan, usb-can-a and tcp links work without it.",
+    );
+  }
+}
+
+/** The package gives no cause for a failure, and opens an interface that is down, so we ask the kernel. */
+export function interfaceFault(host: SocketcanHost, name: string): LinkFault | undefined {
+  if (!INTERFACE_NAME.test(name) || host.attribute(name, "type") !== ARPHRD_CAN) {
+    return new LinkFault(
+      "no CAN interface",
+      `There is no CAN interface "${name}". Plug the adapter in, and look up its name with "ip link show type can". ` +
+        "In Docker, use --network host.",
+    );
+  }
+  if (!(Number(host.attribute(name, "flags")) & IFF_UP)) {
+    return new LinkFault(
+      "CAN down: ip link",
+      `The CAN interface ${name} is down. Bring it up at the devices' bit rate: ` +
+        `"sudo ip link set ${name} up type can bitrate 1000000 restart-ms 100".`,
+    );
+  }
+  if (host.attribute(name, "operstate") === "down") {
+    return new LinkFault(
+      "CAN down: ip link",
+      `The CAN interface ${name} is bus-off. Check the wiring, the termination and the bit rate, then run ` +
+        `"sudo ip link set ${name} type can restart".`,
+    );
+  }
+  return undefined;
+}
