@@ -1,0 +1,67 @@
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { ROOT, run } from "./tools";
+
+export interface Stack {
+  /** The major version of Node. */
+  node: number;
+  nodeRed: 4 | 5;
+}
+
+/** The pairs that the package is tested on. */
+export const STACKS: Stack[] = [
+  { node: 20, nodeRed: 4 },
+  { node: 24, nodeRed: 5 },
+  { node: 26, nodeRed: 5 },
+];
+
+const THIS_NODE = parseInt(process.versions.node);
+
+/** What the checkout has already. */
+export const DEFAULT_STACK: Stack = { node: THIS_NODE, nodeRed: 4 };
+
+export function describeStack({ node, nodeRed }: Stack): string {
+  return `Node-RED ${nodeRed} on Node ${node}`;
+}
+
+/** Gives the package's folder. It moves into .cache/ when complete, so that two test runs can do this at once. */
+async function cached(name: string, version: number, env: NodeJS.ProcessEnv): Promise<string> {
+  const folder = join(ROOT, ".cache", `${name}-${version}`);
+  if (!existsSync(folder)) {
+    mkdirSync(dirname(folder), { recursive: true });
+    const staging = mkdtempSync(`${folder}-partial-`);
+    try {
+      await run("npm", ["install", "--prefix", staging, "--no-audit", "--no-fund", `${name}@${version}`], { env });
+      if (!existsSync(folder)) renameSync(staging, folder);
+    } finally {
+      rmSync(staging, { recursive: true, force: true });
+    }
+  }
+  return join(folder, "node_modules", name);
+}
+
+export async function nodeBinary(major: number): Promise<string> {
+  if (major === THIS_NODE) return process.execPath;
+  return join(await cached(`node-${process.platform}-${process.arch}`, major, userEnvironment()), "bin", "node");
+}
+
+/** Without what `npm run` adds, which would point npm at the checkout and put its tools on the PATH. */
+function userEnvironment(): NodeJS.ProcessEnv {
+  const added = /^npm_(package_|lifecycle_|command$|config_(local_prefix|loglevel)$)/;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !added.test(name)));
+  const folders = (env.PATH ?? "").split(delimiter).filter((folder) => !folder.includes("node_modules"));
+  return { ...env, PATH: folders.join(delimiter) };
+}
+
+/** An environment in which `npm` runs on that Node and compiles against its headers. */
+export async function nodeEnvironment(major: number): Promise<NodeJS.ProcessEnv> {
+  const env = userEnvironment();
+  if (major === THIS_NODE) return env;
+  const bin = dirname(await nodeBinary(major));
+  return { ...env, PATH: `${bin}${delimiter}${env.PATH}`, npm_config_nodedir: dirname(bin) };
+}
+
+export async function nodeRedFolder({ node, nodeRed }: Stack): Promise<string> {
+  if (nodeRed === 4) return join(ROOT, "node_modules", "node-red");
+  return cached("node-red", nodeRed, await nodeEnvironment(node));
+}
