@@ -28,7 +28,7 @@ const zones = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist", ".cache", ".demo"] },
+  { ignores: ["dist", "resources", ".cache", ".demo"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

@@ -16,7 +16,7 @@ export function filesUnder(folder: string): string[] {
   });
 }
 
-export function exists(file: string): boolean {
+function exists(file: string): boolean {
   return fs.existsSync(path.join(ROOT, file));
 }
 

@@ -1,9 +1,11 @@
 import { messageOf } from "../lib/errors";
+import { buildEditor } from "./build-editor";
 import { publish } from "./build-output";
 import { buildRuntime } from "./build-runtime";
 
 async function build(): Promise<void> {
-  publish(await buildRuntime(), ["dist"]);
+  const outputs = await Promise.all([buildRuntime(), buildEditor()]);
+  publish(new Map(outputs.flatMap((output) => [...output])), ["dist", "resources"]);
 }
 
 build().catch((error: unknown) => {

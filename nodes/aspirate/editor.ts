@@ -1,0 +1,3 @@
+import { transfer } from "../common/editor/stroke-fields";
+
+export const spec = transfer();

@@ -1,0 +1,29 @@
+import { isBlank } from "../../lib/liquid/quantity";
+import { CAN_ADAPTER_BITRATES } from "../../lib/protocol/adapters/bitrates";
+import { busLabel, linkHint, linkIs, LINKS, PATIENCE, PLACE } from "../common/editor/bus-fields";
+import { BUS_TOOLS } from "../common/editor/bus-tools";
+import { choice, NAME, number, text } from "../common/editor/fields";
+import type { NodeSpec } from "../common/editor/spec";
+
+const BITRATE = number("bitrate", "tachometer", {
+  value: 1000000,
+  min: 1,
+  unit: "bit/s",
+  usual: CAN_ADAPTER_BITRATES,
+  shown: linkIs("slcan", "usb-can-a"),
+  problem: ({ values: { bitrate }, t }) =>
+    isBlank(bitrate) || CAN_ADAPTER_BITRATES.includes(Number(bitrate)) ? undefined : t("problem.choose"),
+});
+
+export const spec: NodeSpec = {
+  fields: [
+    NAME,
+    choice("link", "link", LINKS["lh-can-bus"], { hint: linkHint }),
+    text("interface", "linux", { value: "can0", shown: linkIs("socketcan"), hint: "hint.interface" }),
+    ...PLACE,
+    BITRATE,
+    ...PATIENCE,
+    BUS_TOOLS,
+  ],
+  label: busLabel,
+};

@@ -1,0 +1,73 @@
+import { isBlank } from "../../../lib/liquid/quantity";
+import { Form, problemOf } from "./form";
+import type { Context, Field, NodeSpec, Translate } from "./spec";
+import { asText } from "./values";
+
+/** Node-RED draws dark text and a white icon on these in every theme. */
+const COLORS = { pump: "#8fc1e3", probe: "#8fd0bb", heater: "#f2b880", tool: "#c0b8e0", stop: "#f09a9a" };
+
+/** By node id. */
+export const openForms = new Map<string, Form>();
+
+export function translator(type: string): Translate {
+  return (key, parameters) => RED._(key, { ...parameters, ns: RED.nodes.getType(type).set.id });
+}
+
+function defaultsOf(field: Field, t: Translate): [string, object][] {
+  // Node-RED accepts a text as the reason only from a validator with two parameters.
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  function validate(this: EditorNode, _value: unknown, _options: unknown): boolean | string {
+    const form = openForms.get(this.id);
+    const problem = problemOf(field, form?.context() ?? { values: this, t });
+    // An open form shows the reason itself, as text; Node-RED's tooltip there would take it for markup.
+    if (problem === undefined || form) return problem === undefined;
+    return t("problem.within", { place: t(`field.${field.name}`), problem });
+  }
+  return Object.entries(field.properties).map(([name, property]) => [
+    name,
+    { ...property, validate: name === field.name ? validate : () => true },
+  ]);
+}
+
+function paletteEntry(type: string, { palette }: NodeSpec, t: Translate): object {
+  if (!palette) return { category: "config" };
+  return {
+    category: "liquid handling",
+    color: COLORS[palette.family],
+    icon: `${type}.svg`,
+    inputs: palette.inputs ?? 1,
+    outputs: palette.outputs ?? 1,
+    outputLabels: (index: number) => t(`output.${index + 1}`),
+    labelStyle(this: EditorNode) {
+      return isBlank(this.name) ? "" : "node_label_italic";
+    },
+  };
+}
+
+/** The second argument of `RED.nodes.registerType`. */
+export function definition(type: string, spec: NodeSpec): Record<string, unknown> {
+  const t = translator(type);
+  function close(this: EditorNode): void {
+    openForms.delete(this.id);
+  }
+  return {
+    ...paletteEntry(type, spec, t),
+    defaults: Object.fromEntries(spec.fields.flatMap((field) => defaultsOf(field, t))),
+    paletteLabel: () => t("label.palette"),
+    label(this: EditorNode) {
+      const context: Context = { values: this, t };
+      return isBlank(this.name) ? (spec.label?.(context)?.trim() ?? t("label.palette")) : asText(this.name);
+    },
+    oneditprepare(this: EditorNode) {
+      openForms.set(this.id, new Form(spec, this, t));
+    },
+    oneditsave(this: EditorNode) {
+      openForms.get(this.id)?.save();
+      close.call(this);
+      // Node-RED adds a new config node only if it counts as changed.
+      return !RED.nodes.node(this.id);
+    },
+    oneditcancel: close,
+    oneditdelete: close,
+  };
+}

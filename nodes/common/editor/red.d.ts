@@ -1,0 +1,39 @@
+/// <reference types="node-red__editor-client" />
+
+/** A node as the editor holds it: its saved properties beside the editor's own. */
+interface EditorNode extends Record<string, unknown> {
+  id: string;
+  type: string;
+  z?: string;
+  /** Disabled. */
+  d?: boolean;
+  valid?: boolean;
+}
+
+interface RegisteredType {
+  defaults: Record<string, unknown>;
+  /** The id is the namespace of the node's catalogue. */
+  set: { id: string };
+  _(key: string, options?: Record<string, unknown>): string;
+}
+
+/** The part of the editor's API that we use. The published types stop at Node-RED 1. */
+declare const RED: {
+  _(key: string, options?: Record<string, unknown>): string;
+  editor: { validateNode(node: EditorNode): boolean };
+  events: { on<Subject>(event: string, listener: (subject: Subject) => void): void };
+  nodes: {
+    node(id: string): EditorNode | undefined;
+    workspace(id: string): { disabled?: boolean } | undefined;
+    getType(type: string): RegisteredType;
+    eachNode(visit: (node: EditorNode) => void): void;
+    eachConfig(visit: (node: EditorNode) => void): void;
+  };
+  utils: { validateTypedProperty(value: string, type: string): true | string };
+  view: { redraw(): void };
+};
+
+interface JQuery {
+  autocomplete(options: Record<string, unknown>): this;
+  autocomplete(action: "search", term: string): this;
+}

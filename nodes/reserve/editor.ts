@@ -1,0 +1,23 @@
+import { choice, NAME, number } from "../common/editor/fields";
+import { device } from "../common/editor/references";
+import type { NodeSpec } from "../common/editor/spec";
+import { optionOf } from "../common/editor/values";
+
+const ACTIONS = ["take", "release"];
+
+export const spec: NodeSpec = {
+  palette: { family: "pump" },
+  fields: [
+    NAME,
+    device("pump"),
+    choice("action", "lock", ACTIONS),
+    number("timeout", "clock-o", {
+      value: 600,
+      min: 0.001,
+      unit: "s",
+      shown: ({ values }) => optionOf(values.action, ACTIONS) !== "release",
+      hint: "hint.timeout",
+    }),
+  ],
+  label: ({ values, t }) => t(`label.${optionOf(values.action, ACTIONS) ?? "palette"}`),
+};

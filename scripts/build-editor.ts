@@ -1,0 +1,100 @@
+import { build } from "esbuild";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { definition } from "../nodes/common/editor/definition";
+import type { NodeSpec } from "../nodes/common/editor/spec";
+import { template } from "../nodes/common/editor/template";
+import manifest from "../package.json";
+import { filesUnder, type Output, read, ROOT } from "./build-output";
+
+export const LANGUAGES = ["en-US", "zh-CN"];
+
+/** The editor code of all nodes is one script, which Node-RED serves from resources/ and which sets this global. */
+const BUNDLE = { file: "editor.js", global: "aliquotLiquidHandling" };
+
+export interface NodeSource {
+  type: string;
+  name: string;
+  spec: NodeSpec;
+}
+
+export interface Catalogue {
+  [key: string]: string | Catalogue;
+}
+
+export function nodeSources(): NodeSource[] {
+  const load = createRequire(path.join(ROOT, "package.json"));
+  return Object.entries(manifest["node-red"].nodes).map(([type, file]) => {
+    const name = path.basename(file, ".js");
+    return { type, name, spec: (load(`./nodes/${name}/editor.ts`) as { spec: NodeSpec }).spec };
+  });
+}
+
+function merge(base: Catalogue, over: Catalogue): Catalogue {
+  const merged = Object.entries(over).map(([key, value]): [string, string | Catalogue] => {
+    const under = base[key];
+    return [key, typeof under === "object" && typeof value === "object" ? merge(under, value) : value];
+  });
+  return { ...base, ...Object.fromEntries(merged) };
+}
+
+/** A node sees only its own catalogue, so each gets the shared texts too. */
+export function catalogue(name: string, language: string): Catalogue {
+  const files = [...filesUnder(`nodes/common/locales/${language}`), `nodes/${name}/locales/${language}/messages.json`];
+  return files.map((file) => JSON.parse(read(file)) as Catalogue).reduce(merge);
+}
+
+/** The flow library reads `registerType` calls without running them: it needs literals, and fails on a spread. */
+function page({ type, spec }: NodeSource): string {
+  const members = Object.entries(definition(type, spec)).map(([key, value]) => {
+    const isLiteral = typeof value === "string" || typeof value === "number";
+    return `    ${key}: ${isLiteral ? JSON.stringify(value) : `${BUNDLE.global}["${type}"].${key}`},`;
+  });
+  return `<script src="resources/${manifest.name}/${BUNDLE.file}"></script>
+<script type="text/javascript">
+  RED.nodes.registerType("${type}", {
+${members.join("\n")}
+  });
+</script>
+<script type="text/html" data-template-name="${type}">
+${template(spec)}
+</script>
+`;
+}
+
+async function bundle(nodes: NodeSource[]): Promise<string> {
+  const entry = [
+    'import { start } from "./common/editor/start";',
+    'import css from "./common/editor/style.css";',
+    ...nodes.map(({ name }, index) => `import { spec as spec${index} } from "./${name}/editor";`),
+    `window.${BUNDLE.global} = start({ ${nodes.map(({ type }, index) => `"${type}": spec${index}`).join()} }, css);`,
+  ];
+  const { outputFiles } = await build({
+    stdin: { contents: entry.join("\n"), resolveDir: path.join(ROOT, "nodes") },
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2022",
+    loader: { ".css": "text" },
+    // Every node's page asks for the script, since the user may disable any of them.
+    banner: { js: `if (!window.${BUNDLE.global}) {` },
+    footer: { js: "}" },
+  });
+  return outputFiles.map(({ text }) => text).join("");
+}
+
+export async function buildEditor(): Promise<Output> {
+  const nodes = nodeSources();
+  const output: Output = new Map([[`resources/${BUNDLE.file}`, await bundle(nodes)]]);
+  for (const node of nodes) {
+    const { type, name, spec } = node;
+    const folder = `dist/nodes/${name}`;
+    output.set(`${folder}/${name}.html`, page(node));
+    if (spec.palette) output.set(`${folder}/icons/${type}.svg`, read(`icons/${type}.svg`));
+    for (const language of LANGUAGES) {
+      output.set(`${folder}/locales/${language}/${name}.html`, read(`nodes/${name}/locales/${language}/help.html`));
+      output.set(`${folder}/locales/${language}/${name}.json`, JSON.stringify(catalogue(name, language)));
+    }
+  }
+  return output;
+}
