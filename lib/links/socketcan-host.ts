@@ -55,7 +55,7 @@ export function loadSocketcan(host: SocketcanHost): SocketcanPackage {
     throw new LinkFault(
       "install socketcan",
       `The socketcan package did not load (${messageOf(error).split("\n")[0]}). It needs Linux and a compiler: ` +
-        'install build-essential and python3, run "npm install socketcan" in the Node-RED user folder, and restart. ' +
+        'install build-essential and python3, run "npm install socketcan@^4.0.7" in the Node-RED user folder, and restart. ' +
         "The slcan, usb-can-a and tcp links work without it.",
     );
   }
