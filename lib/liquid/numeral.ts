@@ -34,6 +34,6 @@ export function parseNumeral(text: string): Numeral | undefined {
 }
 
 /** The different values that a numeral can stand for: one, or two when it is ambiguous. */
-export function meanings({ values }: Numeral): number[] {
+export function meanings({ values }: Pick<Numeral, "values">): number[] {
   return [...new Set(Object.values(values))].sort((a, b) => a - b);
 }

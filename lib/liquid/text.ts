@@ -51,11 +51,23 @@ function looksChinese(bytes: Uint8Array): boolean {
   return lead > 0;
 }
 
+/** A stray byte in UTF-8 spoils one character, not the file. */
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  if (!text.includes("\uFFFD") || text.startsWith("\uFEFF")) return text;
+  let [sound, broken] = [0, 0];
+  for (const character of text) {
+    if (character === "\uFFFD") broken++;
+    else if (character > "\x7F") sound++;
+  }
+  return sound >= 2 * broken ? text : undefined;
+}
+
 function decode(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   return (
-    decodeStrictly(bytes, "utf-8") ??
+    decodeUtf8(bytes) ??
     (looksChinese(bytes) ? decodeStrictly(bytes, "gb18030") : undefined) ??
     new TextDecoder("windows-1252").decode(bytes)
   );

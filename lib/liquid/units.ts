@@ -39,6 +39,7 @@ const VOLUMES = spellings(
   [`ml 毫升 ${litres("milli")}`, 1000],
   [`l 升 ${litres("")}`, 1e6],
 );
+const MAX_SPELLING = 40;
 const CELSIUS = "°c c ° degc celsius °celsius 度 摄氏度";
 const FAHRENHEIT = "°f f degf fahrenheit °fahrenheit 华氏度";
 
@@ -70,6 +71,7 @@ const UNITS: Record<Unit, Spellings> = {
 
 /** How a unit as someone wrote it converts to `unit`; undefined if it is of another kind. */
 export function conversion(written: string, unit: Unit): Conversion | undefined {
+  if (written.length > MAX_SPELLING) return undefined;
   const spelling = written
     .replace(/[º˚]/g, "°")
     .normalize("NFKC")
@@ -77,7 +79,8 @@ export function conversion(written: string, unit: Unit): Conversion | undefined 
     .replace(/μ/g, "u")
     .replace(/每|\sper\s/g, "/")
     .replace(/degrees?/, "°")
-    .replace(/\s/g, "");
+    .replace(/\s/g, "")
+    .replace(/^[([](.+)[)\]]$/, "$1");
   return UNITS[unit].get(spelling);
 }
 

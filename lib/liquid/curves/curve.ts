@@ -1,0 +1,62 @@
+import { LhError } from "../../errors";
+import { readList, readNumber, readObject, refusal } from "../quantity";
+import { at, evenlySpaced, interpolate, roundTo } from "../statistics";
+
+/** Pressures in any unit, and the times at which they were read. The first is read before the plunger moves. */
+export interface Curve {
+  ms: number[];
+  pressure: number[];
+}
+
+export const MAX_SAMPLES = 100_000;
+/** Sums of squares stay finite below this. */
+const LARGEST = 1e15;
+
+function readSeries(input: unknown, what: string, maxSamples: number): number[] {
+  const values = readList(input, what);
+  if (values.length < 2 || values.length > maxSamples) {
+    throw new LhError("INVALID_INPUT", `${what} has ${values.length} samples: a curve needs 2 to ${maxSamples}`);
+  }
+  return Array.from(values, (value, index) => {
+    if (typeof value === "number" && Math.abs(value) < LARGEST) return value;
+    const number = readNumber(value, `${what}[${index}]`);
+    if (Math.abs(number) >= LARGEST) throw refusal(value, `${what}[${index}]`, "that is too large for a sample");
+    return number;
+  });
+}
+
+export function readCurve(input: unknown, what: string, maxSamples = MAX_SAMPLES): Curve {
+  const fields = readObject(input, what);
+  const ms = readSeries(fields.ms, `${what}.ms`, maxSamples);
+  const pressure = readSeries(fields.pressure, `${what}.pressure`, maxSamples);
+  const wrong = (cause: string): LhError => new LhError("INVALID_INPUT", `${what} ${cause}`);
+  if (ms.length !== pressure.length) {
+    throw wrong(`has ${ms.length} times and ${pressure.length} pressures: give one time for each pressure`);
+  }
+  const back = ms.findIndex((time, index) => time < at(ms, index - 1));
+  if (back >= 0) throw wrong(`goes back in time at ms[${back}]: give the samples in the order they were read`);
+  if (durationOf({ ms, pressure }) < 0.001) throw wrong("takes no time: give each sample's time in ms");
+  return { ms, pressure };
+}
+
+export function durationOf({ ms }: Curve): number {
+  return at(ms, Infinity) - at(ms, 0);
+}
+
+export function startOf({ pressure }: Curve): number {
+  return at(pressure, 0);
+}
+
+/** The times since the first sample. */
+export function elapsed({ ms }: Curve): number[] {
+  return ms.map((time) => time - at(ms, 0));
+}
+
+/** The curve as it is stored: from time 0, in at most `maxSamples` short numbers. */
+export function compact(curve: Curve, maxSamples: number): Curve {
+  const times = elapsed(curve);
+  const fits = times.length <= maxSamples;
+  const ms = fits ? times : evenlySpaced(durationOf(curve), maxSamples);
+  const pressure = fits ? curve.pressure : ms.map((time) => interpolate(times, curve.pressure, time));
+  return { ms: ms.map((time) => roundTo(3, time)), pressure: pressure.map((value) => Number(value.toPrecision(9))) };
+}

@@ -1,0 +1,75 @@
+import { conversion } from "../units";
+
+export const UNIT_OF = { volume: "µL", mass: "mg" } as const;
+export const QUANTITIES = ["volume", "mass"] as const;
+export type Quantity = (typeof QUANTITIES)[number];
+
+export interface Heading {
+  quantity: Quantity;
+  /** As written; empty if there is none. */
+  unit: string;
+  /** A short name such as "V", "net" or "mg", which counts only where no column has a full one. */
+  weak: boolean;
+}
+
+function heading(names: string): RegExp {
+  return new RegExp(`^(?:(?:${names}) ?){1,2}(?:in )?(.*)$`);
+}
+
+// Whole names only: "tare weight" and "measured volume" are other columns.
+const ASKED = "nominal|target|set|test|requested|selected|expected|commanded|dispensed?|aspirated?";
+const WEIGHED = "net|measured|weighed|actual|water|sample|dispensed";
+const NAMES: [Quantity, weak: boolean, RegExp][] = [
+  [
+    "volume",
+    false,
+    heading(`(?:(?:${ASKED}) ?)?vol(?:umes?)?|(?:目标|标称|设定|设置|理论|名义|测试)?(?:体积|容积|容量)`),
+  ],
+  [
+    "mass",
+    false,
+    heading(`(?:(?:${WEIGHED}) ?)?(?:mass(?:es)?|weights?)|(?:净|实测|实际|测量|称量|称重)?(?:质量|重量)|净重`),
+  ],
+  ["volume", true, heading("(?:nominal|target|v)\\b|(?:移|吸|吐|排|加)液量|(?:目标|设定|标称)值")],
+  ["mass", true, heading("(?:net|wt|weighing|reading|m)\\b|称[量重](?:值|结果)?|读数")],
+];
+
+const UNIT_HEADING = /^(?:(?:volume|mass|weight|体积|质量|重量) ?)?(?:units?|单位)$/;
+const SUMMARY = /^(?:mean|average|avg|sd|std ?dev|cv|total|sum|平均值?|均值|标准差|合计|总计)(?: %)?$/;
+const MAX_HEADING = 60;
+
+function plain(cell: string): string {
+  return cell
+    .slice(0, MAX_HEADING)
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/(?:(?![%?])[\s\p{P}\p{Cf}])+/gu, " ")
+    .trim();
+}
+
+export function isUnit(cell: string, quantity: Quantity): boolean {
+  return conversion(cell, UNIT_OF[quantity]) !== undefined;
+}
+
+export function readHeading(cell: string): Heading | undefined {
+  const text = plain(cell);
+  for (const [quantity, weak, pattern] of NAMES) {
+    const unit = pattern.exec(text)?.[1]?.replace(/^单位 ?/, "");
+    if (unit === undefined || unit === "%") continue;
+    // An unknown unit in brackets is kept, so that it is refused by name.
+    const bracketed = !weak && plain(/[([（【](.*)/.exec(cell.slice(0, MAX_HEADING))?.[1] ?? "") === unit;
+    if (unit === "" || bracketed || conversion(unit, UNIT_OF[quantity])) return { quantity, unit, weak };
+  }
+  const quantity = QUANTITIES.find((each) => isUnit(text, each));
+  return quantity && { quantity, unit: text, weak: true };
+}
+
+/** Balances put the unit in a column of its own. */
+export function isUnitHeading(heading: string): boolean {
+  return UNIT_HEADING.test(plain(heading));
+}
+
+/** Min and Max are people's names too, so they count only below another summary. */
+export function isSummaryLabel(cell: string, belowSummary: boolean): boolean {
+  return SUMMARY.test(plain(cell)) || (belowSummary && /^(?:min|max)(?:imum)?$|^最[大小]值$/.test(plain(cell)));
+}
