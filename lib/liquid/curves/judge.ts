@@ -27,6 +27,8 @@ interface Fit {
 const MAX_DELAY_MS = 60;
 /** Air resists far less than liquid: at most this share of its pressure. */
 const AIR_SHARE = 0.25;
+/** With AIR_SHARE, this stays clear of the band around the peak. */
+const NEAR_REST = 0.45;
 /** A recording may lack this share of the stroke in one piece, and always this many ms. */
 const MAX_GAP = { share: 0.25, ms: 150 };
 /** A clog or air keeps the pressure on one side of the band, for some time. */
@@ -41,19 +43,22 @@ function fitOf(curve: Curve, slots: Slot[], rest: number): Fit {
 /** The plain fit first; then with the learned pressure at rest, and for a stroke that began early or late. */
 function* fits(typical: Typical, curve: Curve): Generator<Fit> {
   const times = elapsed(curve);
+  // Near the learned rest, the first sample may be noise or the last stroke's echo. Further off, the sensor drifted.
+  const near = Math.abs(startOf(curve) - typical.rest) < Math.abs(typical.peak) * NEAR_REST;
+  const rests = new Set([startOf(curve), near ? typical.rest : startOf(curve)]);
   for (let size = 0; size <= MAX_DELAY_MS; size += JITTER_MS) {
     for (const delay of new Set([size, -size])) {
       const slots = slotsAt(typical, times, delay);
-      for (const rest of new Set([startOf(curve), typical.rest])) yield fitOf(curve, slots, rest);
+      for (const rest of rests) yield fitOf(curve, slots, rest);
     }
   }
 }
 
-/** Whether a stroke of air that began `start` above rest would be noticed in these slots. */
-function showsAir({ peak }: Typical, slots: Slot[], start = 0): boolean {
+/** Whether a stroke of air would be noticed in these slots. */
+function showsAir({ peak }: Typical, slots: Slot[]): boolean {
   return leavesBand(
     slots,
-    slots.map(({ low, high }) => start + (peak < 0 ? low : high) * AIR_SHARE),
+    slots.map(({ low, high }) => (peak < 0 ? low : high) * AIR_SHARE),
   );
 }
 
@@ -125,7 +130,7 @@ export function judge(typical: Typical, curve: Curve): Judgement {
   const complete = !hasGap(typical, times);
   // A fit counts only if air would have failed it, so that no shift can hide an empty stroke.
   for (const fit of complete ? fits(typical, curve) : []) {
-    if (!leavesBand(fit.slots, fit.values) && showsAir(typical, fit.slots, at(fit.values, 0))) {
+    if (!leavesBand(fit.slots, fit.values) && showsAir(typical, fit.slots)) {
       return { verdict: "ok", ...describe(curve, fit) };
     }
   }

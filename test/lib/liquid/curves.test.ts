@@ -39,7 +39,9 @@ describe("pressure curves", () => {
 
   it("follows a pressure at rest that has drifted", () => {
     const { verdicts } = bench();
-    assert.deepEqual([verdicts(10, { rest: 300 }), verdicts(10, { rest: -45, ...AIR })], [["ok"], ["air"]]);
+    for (const rest of [300, 20, -20, -30, -45]) {
+      assert.deepEqual([verdicts(5, { rest }), verdicts(5, { rest, ...AIR })], [["ok"], ["air"]], `at ${rest}`);
+    }
   });
 
   it("names a fault that begins late, and says when it was worst", () => {
