@@ -1,5 +1,5 @@
 import { isBlank, readNumber } from "../../lib/liquid/quantity";
-import type { Schema } from "../../lib/protocol/schema";
+import type { NumberSchema } from "../../lib/protocol/schema";
 import { channel, hasChannels } from "../common/editor/command-fields";
 import { configNode, deviceModel } from "../common/editor/devices";
 import { allowRetained, flag, NAME, number } from "../common/editor/fields";
@@ -11,7 +11,7 @@ import { attempt, isEnv, isOn } from "../common/editor/values";
 
 const ABSOLUTE_ZERO = -273.15;
 
-function schema({ values }: Context): Schema {
+function schema({ values }: Context): NumberSchema {
   const limit = configNode(values.device)?.maxTemp;
   const max = isBlank(limit) ? deviceModel(values)?.maxTemp : attempt(() => readNumber(limit, "", "°C"));
   return { type: "number", min: ABSOLUTE_ZERO, max: max ?? Infinity, unit: "°C", words: ["off"] };
@@ -37,6 +37,10 @@ export const spec: NodeSpec = {
     channel(hasChannels),
     typed("temperature", "thermometer-half", {
       schema,
+      hint(context) {
+        const { max } = schema(context);
+        return max === Infinity ? "°C" : context.t("hint.limit", { max });
+      },
       problem: (context) => (isOff(context) && onPidBoard(context) ? context.t("problem.noOff") : undefined),
     }),
     flag("wait", {

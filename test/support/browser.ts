@@ -5,7 +5,7 @@ const PATIENCE_MS = 60_000;
 
 export interface PageOptions {
   language?: "en-US" | "zh-CN";
-  /** Node-RED 5 follows the system's setting. */
+  /** Of the editors, only Node-RED 5 has a dark theme. */
   theme?: "light" | "dark";
   viewport?: { width: number; height: number };
 }
@@ -37,6 +37,7 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
   });
   // tsx names functions through a helper, which the functions given to `evaluate` take with them.
   await page.addInitScript("window.__name = (target) => target");
+  await page.addInitScript('try { localStorage.setItem("view-dark-theme", "auto") } catch {}');
   await page.goto(url);
   return { page, errors };
 }

@@ -1,6 +1,7 @@
 import { isBlank } from "../../../lib/liquid/quantity";
 import type { Schema } from "../../../lib/protocol/schema";
-import type { CommandInfo } from "../api";
+import type { CommandInfo, DeviceKind } from "../api";
+import chinese from "../locales/commands.zh-CN.json";
 import { commandsFor, deviceModel, knownModels } from "./devices";
 import { lookup, number } from "./fields";
 import type { Context, Field, Values } from "./spec";
@@ -10,7 +11,7 @@ import type { Choice } from "./widgets";
 const KINDS: CommandInfo["kind"][] = ["read", "write", "stroke"];
 
 /** The chosen command's row, or one for each model that has it where the device comes with the message. */
-export function rowsOf(values: Values): CommandInfo[] {
+function rowsOf(values: Values): ReturnType<typeof commandsFor> {
   return commandsFor(values).filter(({ name }) => name === textOr(values.command, ""));
 }
 
@@ -30,6 +31,12 @@ export function valueSchema({ values }: Context): Schema | undefined {
   return { ...first, min: Math.min(...numbers.map(({ min }) => min)), max: Math.max(...numbers.map(({ max }) => max)) };
 }
 
+/** The tables are English. A command that the Chinese list lacks keeps its English summary. */
+function summaryOf({ name, summary }: CommandInfo, kind: DeviceKind): string {
+  const translations: Record<string, string> = RED.i18n.lang() === "zh-CN" ? chinese[kind] : {};
+  return translations[name.replace(/^[gs]et-/, "")] ?? summary.replaceAll("`", "");
+}
+
 interface CommandOptions {
   offered(row: CommandInfo): boolean;
   /** Whether an empty field means `msg.command`. */
@@ -47,7 +54,7 @@ export function command({ offered, optional }: CommandOptions): Field {
   };
   return lookup("command", "terminal", list, {
     hint({ values }) {
-      const summaries = new Set(rowsOf(values).map(({ summary }) => summary));
+      const summaries = new Set(rowsOf(values).map((row) => summaryOf(row, row.deviceKind)));
       return summaries.size === 1 ? [...summaries][0] : undefined;
     },
     problem({ values, t }) {

@@ -1,4 +1,4 @@
-import { type BusType, type CommandInfo, type ModelInfo, ROUTES } from "../api";
+import { type BusType, type CommandInfo, type DeviceKind, type ModelInfo, ROUTES } from "../api";
 import { ask } from "./admin";
 import type { Values } from "./spec";
 import { asText } from "./values";
@@ -45,9 +45,11 @@ export function busOf(node: Values | undefined): EditorNode | undefined {
 }
 
 /** What a node's device can do on its wire; without a device, what each model can. A name may come up repeatedly. */
-export function commandsFor(node: Values): CommandInfo[] {
+export function commandsFor(node: Values): (CommandInfo & { deviceKind: DeviceKind })[] {
   const model = deviceModel(node);
   const wire = busOf(configNode(node.device))?.type as BusType | undefined;
-  const commands = (model ? [model] : models).flatMap(({ commands }) => commands);
+  const commands = (model ? [model] : models).flatMap(({ commands, kind }) =>
+    commands.map((command) => ({ ...command, deviceKind: kind })),
+  );
   return commands.filter(({ buses }) => !wire || buses.includes(wire));
 }

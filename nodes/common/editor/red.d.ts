@@ -22,6 +22,7 @@ declare const RED: {
   _(key: string, options?: Record<string, unknown>): string;
   editor: { validateNode(node: EditorNode): boolean };
   events: { on<Subject>(event: string, listener: (subject: Subject) => void): void };
+  i18n: { lang(): string };
   nodes: {
     node(id: string): EditorNode | undefined;
     workspace(id: string): { disabled?: boolean } | undefined;
