@@ -11,8 +11,13 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export const systemClock: Clock = {
   now: () => performance.now(),
   after(ms, callback) {
-    const timer = setTimeout(callback, Math.min(Math.ceil(ms), LONGEST_TIMER_MS));
-    return () => clearTimeout(timer);
+    // After a stall, timers run before waiting input is read. The extra hop lets a reply beat its own timeout.
+    let hop: NodeJS.Immediate | undefined;
+    const timer = setTimeout(() => (hop = setImmediate(callback)), Math.min(Math.ceil(ms), LONGEST_TIMER_MS));
+    return () => {
+      clearTimeout(timer);
+      clearImmediate(hop);
+    };
   },
 };
 
@@ -30,5 +35,17 @@ export function sleep(clock: Clock, ms: number, signal?: AbortSignal): Promise<v
       resolve();
     });
     signal?.addEventListener("abort", abort, { once: true });
+  });
+}
+
+/** Waits for the work to settle, but no longer than `ms`. */
+export function settleWithin(clock: Clock, ms: number, work: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const cancel = clock.after(ms, resolve);
+    const settled = (): void => {
+      cancel();
+      resolve();
+    };
+    work.then(settled, settled);
   });
 }

@@ -1,6 +1,19 @@
+export interface NumberSchema {
+  type: "number";
+  min: number;
+  max: number;
+  /** The resolution on the wire. Without one, any number goes. */
+  step?: number;
+  unit?: string;
+  /** A difference of two temperatures, so °F converts without its offset. */
+  difference?: boolean;
+  /** Words that may stand in for a number. */
+  words?: readonly string[];
+}
+
 /** What a command's value looks like, as plain JSON: the editor builds forms from it, and the docs their reference. */
 export type Schema =
-  | { type: "number"; min: number; max: number; step?: number; unit?: string; words?: readonly string[] }
+  | NumberSchema
   | { type: "boolean" }
   | { type: "choice"; options: readonly string[] }
   | { type: "text" }

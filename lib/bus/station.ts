@@ -1,0 +1,77 @@
+import { LhError } from "../errors";
+import { Listeners } from "../listeners";
+import type { Frame } from "../protocol/frame";
+import { PRIORITIES, type Priority, type Transaction } from "./transaction";
+
+/** One device's place on a bus: its waiting requests, and whether it is thought dead. */
+export class Station {
+  /** The line time that it has used, on the scale that `Turns` compares. */
+  lineTime = 0;
+  /** Frames from its address that answer no request. */
+  readonly unasked = new Listeners<Frame>();
+  private readonly waiting: Record<Priority, Transaction[]> = { stop: [], stroke: [], normal: [] };
+  private misses = 0;
+  private outage?: { error: LhError; nextTryAt: number };
+
+  constructor(
+    readonly name: string,
+    public address: number,
+    private readonly missesUntilDead: number,
+  ) {}
+
+  get thoughtDead(): boolean {
+    return this.outage !== undefined;
+  }
+
+  get hasWork(): boolean {
+    return PRIORITIES.some((priority) => this.head(priority));
+  }
+
+  add(transaction: Transaction): void {
+    this.waiting[transaction.priority].push(transaction);
+  }
+
+  /** The most urgent request that may start. Each priority keeps its order. */
+  next(mayStart: (transaction: Transaction) => boolean): Transaction | undefined {
+    for (const priority of PRIORITIES) {
+      const head = this.head(priority);
+      if (head && mayStart(head)) return head;
+    }
+    return undefined;
+  }
+
+  rejectAll(error: LhError, which: (transaction: Transaction) => boolean = () => true): void {
+    for (const priority of PRIORITIES) {
+      for (const transaction of this.waiting[priority]) if (which(transaction)) transaction.reject(error);
+      this.waiting[priority] = this.waiting[priority].filter(({ settled }) => !settled);
+    }
+  }
+
+  /** Why a routine read is refused. Now and then one is let through, to find out whether the device is back. */
+  refusal(now: number): LhError | undefined {
+    return this.outage && (now < this.outage.nextTryAt || this.head("normal")) ? this.outage.error : undefined;
+  }
+
+  noteAnswer(): void {
+    this.misses = 0;
+    this.outage = undefined;
+  }
+
+  noteMiss(error: LhError, nextTryAt: number): void {
+    if (++this.misses < this.missesUntilDead) return;
+    const advice = "It is asked again every few seconds. Check its power, wiring and address.";
+    this.outage = { error: new LhError(error.code, `${this.name} has stopped answering. ${advice}`), nextTryAt };
+    this.rejectAll(this.outage.error, ({ isRoutine }) => isRoutine);
+  }
+
+  noteNewLink(): void {
+    if (this.outage) this.outage.nextTryAt = -Infinity;
+  }
+
+  /** A request stays at the head until it is settled, so a retry keeps its place. */
+  private head(priority: Priority): Transaction | undefined {
+    const queue = this.waiting[priority];
+    while (queue[0]?.settled) queue.shift();
+    return queue[0];
+  }
+}

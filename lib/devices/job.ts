@@ -1,0 +1,39 @@
+import { LhError } from "../errors";
+
+export type Progress =
+  | { is: "waiting" }
+  | { is: "armed" }
+  | { is: "moving"; share?: number }
+  | { is: "temperature"; measured: number; target: number }
+  | { is: "steps"; done: number; of: number };
+
+export function deployError(): LhError {
+  return new LhError("CANCELLED", "a deploy interrupted this message.");
+}
+
+/** The work that one message asks of a device. */
+export class Job {
+  /** What is known so far. It becomes `msg.lh`, also on failure. */
+  readonly details: Record<string, unknown> = {};
+  channel = 1;
+  /** The token of the reservation that the message holds on this device. */
+  reservation?: string;
+  /** Cancelled by a stop, not by a deploy or a failure. */
+  stopped = false;
+  private readonly controller = new AbortController();
+
+  constructor(readonly report: (progress: Progress) => void = () => undefined) {}
+
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  cancel(reason: LhError): void {
+    this.controller.abort(reason);
+  }
+
+  warn(warning: string): void {
+    const earlier = this.details.warning;
+    this.details.warning = typeof earlier === "string" ? `${earlier} ${warning}` : warning;
+  }
+}

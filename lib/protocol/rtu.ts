@@ -1,0 +1,89 @@
+import { crc16 } from "./crc";
+import { bytesToHex, toHex } from "./hex";
+
+export interface RtuFrame {
+  wire: "rtu";
+  address: number;
+  /** The function and its data, in hex. */
+  body: string;
+}
+
+/** Room for all 33 registers of the meter in one frame. */
+export const MAX_RTU_FRAME = 80;
+/** The address and CRC around a body. */
+export const RTU_OVERHEAD = 3;
+export const EXCEPTION_FLAG = 0x80;
+
+const SHORTEST_FRAME = 5;
+
+export function encodeRtu({ address, body }: RtuFrame): Buffer {
+  const bytes = Buffer.from(`${toHex(address, 2)}${body}0000`, "hex");
+  bytes.writeUInt16LE(crc16(bytes, 0, bytes.length - 2), bytes.length - 2);
+  return bytes;
+}
+
+/** The silence that must precede a frame. */
+export function rtuSilenceMs(baudRate: number, characterMs: number): number {
+  return baudRate > 19200 ? 1.75 : 3.5 * characterMs;
+}
+
+/** Whether a frame that begins at `start` may be `length` bytes long. */
+export type FrameShape = (bytes: Buffer, start: number, length: number) => boolean;
+
+export const replyShape: FrameShape = (bytes, start, length) => {
+  const fn = bytes[start + 1] ?? 0;
+  const count = bytes[start + 2] ?? 0;
+  if (fn & EXCEPTION_FLAG) return length === 5;
+  // The PID board counts 4 bytes for its target and sends 6, and answers function 16 with a copy of the request.
+  if (fn === 0x03 || fn === 0x04) return length === 5 + count || (fn === 0x04 && count === 4 && length === 11);
+  return (fn === 0x06 && length === 8) || (fn === 0x10 && (length === 8 || length === 10));
+};
+
+export const requestShape: FrameShape = (bytes, start, length) => {
+  const fn = bytes[start + 1];
+  if (fn === 0x03 || fn === 0x04 || fn === 0x06) return length === 8;
+  // The meter's register numbers have a high byte of 0, where the PID board has its channel.
+  return fn === 0x10 && length === (bytes[start + 2] === 0 ? 9 + (bytes[start + 6] ?? 0) : 10);
+};
+
+/** Finds frames by shape and CRC, not by silence: USB adapters and gateways do not keep a frame's timing. */
+export class RtuDeframer {
+  private readonly window = Buffer.alloc(MAX_RTU_FRAME * 2);
+  private length = 0;
+  private sent?: Buffer;
+
+  constructor(private readonly hasShape: FrameShape) {}
+
+  /** Lets the request's echo be read whole. Some requests begin with what looks like a complete reply. */
+  expectEcho(request: Buffer): void {
+    this.sent = request;
+  }
+
+  push(chunk: Buffer): RtuFrame[] {
+    const frames: RtuFrame[] = [];
+    for (const byte of chunk) {
+      if (this.length === this.window.length) this.length = this.window.copy(this.window, 0, MAX_RTU_FRAME);
+      this.window[this.length++] = byte;
+      const bytes = this.frameEndingHere();
+      if (!bytes) continue;
+      frames.push({ wire: "rtu", address: bytes.readUInt8(0), body: bytesToHex(bytes.subarray(1, -2)) });
+      this.length = 0;
+    }
+    return frames;
+  }
+
+  private frameEndingHere(): Buffer | undefined {
+    const { window, length: end, sent } = this;
+    if (sent && end >= sent.length && sent.equals(window.subarray(end - sent.length, end))) {
+      this.sent = undefined;
+      return sent;
+    }
+    for (let start = Math.max(0, end - MAX_RTU_FRAME); start <= end - SHORTEST_FRAME; start++) {
+      // A frame followed by its own CRC has a CRC of 0.
+      if (!this.hasShape(window, start, end - start) || crc16(window, start, end) !== 0) continue;
+      const frame = window.subarray(start, end);
+      if (!sent?.subarray(0, frame.length).equals(frame)) return frame;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,118 @@
+import type { Clock } from "../clock";
+import type { KnownModel } from "../devices/models";
+import { LhError } from "../errors";
+import { Listeners } from "../listeners";
+import { HeatedUnit } from "./heated-unit";
+import { SimulatedPidBoard } from "./pid-board";
+import type { Fluid } from "./pressure";
+import { SimulatedProbe, type Surroundings } from "./probe";
+import { SimulatedPump } from "./pump";
+import { SimulatedMeter } from "./temp-meter";
+import type { SimulatedUnit } from "./unit";
+
+export const SIMULATED_EVENTS = [
+  "clog",
+  "air",
+  "enter-liquid",
+  "leave-liquid",
+  "collision",
+  "sensor-fault",
+  "lose-reply",
+  "power-cut",
+  "offline",
+  "reset",
+] as const;
+
+export type SimulatedEvent = (typeof SIMULATED_EVENTS)[number];
+
+/** The simulated devices on one bus. Their state follows the clock, and no timer runs while nobody asks. */
+export class Simulator implements Surroundings {
+  fluid: Fluid = "liquid";
+  readonly reported = new Listeners<{ probe: SimulatedProbe; command: string }>();
+  private readonly plugged = new Set<SimulatedUnit>();
+  private readonly made = new Map<string, SimulatedUnit>();
+
+  constructor(readonly clock: Clock) {}
+
+  /** Those that would answer. */
+  get units(): SimulatedUnit[] {
+    return [...this.plugged].filter(({ offline }) => !offline);
+  }
+
+  /** A device that was here before comes back as it was, as a real one does after a deploy. */
+  plug(model: KnownModel, address: number): SimulatedUnit {
+    const key = `${model.name} ${address}`;
+    const unit = this.made.get(key) ?? this.make(model, address);
+    this.made.set(key, unit);
+    this.plugged.add(unit);
+    return unit;
+  }
+
+  unplug(unit: SimulatedUnit): void {
+    this.plugged.delete(unit);
+  }
+
+  /** The pump at the probe's own address, as on CAN, or else all of them. */
+  pumpsSensedBy({ address }: SimulatedProbe): SimulatedPump[] {
+    const pumps = [...this.plugged].filter((unit) => unit instanceof SimulatedPump);
+    const own = pumps.filter((pump) => pump.address === address);
+    return own.length > 0 ? own : pumps;
+  }
+
+  /** A clog, air, a broken sensor, a probe's collision and `offline` last until `reset`. */
+  trigger(unit: SimulatedUnit, event: SimulatedEvent): void {
+    switch (event) {
+      case "clog":
+      case "air":
+        return void (this.fluid = event);
+      case "enter-liquid":
+      case "leave-liquid":
+        return this.probesFor(unit, event).forEach((probe) =>
+          probe.cross(event === "enter-liquid" ? "entered" : "left"),
+        );
+      case "collision":
+        if (unit instanceof SimulatedPump) return unit.collide();
+        return this.probesFor(unit, event).forEach((probe) => (probe.hasCollided = true));
+      case "sensor-fault":
+        if (!(unit instanceof HeatedUnit)) throw cannotPlay(unit, event);
+        return void (unit.sensorBroken = true);
+      case "lose-reply":
+        return unit.loseReply();
+      case "power-cut":
+        return unit.restart();
+      case "offline":
+        return void (unit.offline = true);
+      case "reset":
+        this.fluid = "liquid";
+        return unit.reset();
+    }
+  }
+
+  /** A pump stands for the needle on its line. */
+  private probesFor(unit: SimulatedUnit, event: SimulatedEvent): SimulatedProbe[] {
+    const candidates = unit instanceof SimulatedPump ? [...this.plugged] : [unit];
+    const probes = candidates.filter((candidate) => candidate instanceof SimulatedProbe);
+    if (probes.length === 0) throw cannotPlay(unit, event);
+    return probes;
+  }
+
+  private make(model: KnownModel, address: number): SimulatedUnit {
+    switch (model.kind) {
+      case "pump":
+        return new SimulatedPump(model, address, this.clock);
+      case "pid-board":
+        return new SimulatedPidBoard(model, address, this.clock);
+      case "temp-meter":
+        return new SimulatedMeter(model, address, this.clock);
+      case "probe": {
+        const probe = new SimulatedProbe(model, address, this.clock, this);
+        probe.reported.add((command) => this.reported.emit({ probe, command }));
+        return probe;
+      }
+    }
+  }
+}
+
+function cannotPlay({ model }: SimulatedUnit, event: SimulatedEvent): LhError {
+  return new LhError("UNSUPPORTED", `a simulated ${model.name} cannot play ${event}. Choose a probe board.`);
+}
