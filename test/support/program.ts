@@ -4,7 +4,7 @@ import { hasEnded, PYTHON, ROOT, stopProcess, until } from "./tools";
 
 /** Starts a program that runs until it is stopped, and waits until its output matches `ready`. */
 export async function startProgram(program: string, args: string[], ready: RegExp) {
-  const child = spawn(program, args, { cwd: ROOT, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(program, args, { cwd: ROOT });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
   const stop = () => stopProcess(child);
@@ -22,7 +22,13 @@ export async function startProgram(program: string, args: string[], ready: RegEx
     await stop();
     throw error;
   });
-  return { match, lines: () => output.trim().split("\n"), waitFor, stop };
+  return {
+    match,
+    lines: () => output.trim().split("\n"),
+    type: (line: string) => child.stdin.write(`${line}\n`),
+    waitFor,
+    stop,
+  };
 }
 
 /** One of test/system/peers: a program built on someone else's library, at the far end of a wire. */

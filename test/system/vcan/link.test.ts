@@ -3,11 +3,9 @@ import { readFileSync } from "node:fs";
 import { socketcanConnector } from "../../../lib/links/socketcan";
 import { assertRefused, openRecorded } from "../../support/link-recorder";
 import { cleanupAfterEach, needsTool, run, until } from "../../support/tools";
-import { needsIpLink, needsVcan0 } from "./vcan0";
+import { needsSpareInterface, needsVcan0, SPARE } from "./vcan0";
 
 const FRAME = { id: 0x0600d101, data: Buffer.from([0, 100]) };
-/** The tests that take an interface down use one of their own. */
-const SPARE = "lhtest0";
 
 function receivingSockets(): number {
   return readFileSync("/proc/net/can/rcvlist_all", "utf8").match(/ raw$/gm)?.length ?? 0;
@@ -29,13 +27,6 @@ describe("a link through the real socketcan package", function () {
     await until("the frames", () => near.received.length > 0 && far.received.length > 0);
     assert.deepEqual([near.received, far.received], [[{ ...FRAME, id: 1 }], [FRAME]]);
     await Promise.all([near.link.close(), far.link.close()]);
-  }
-
-  async function spareInterface(context: Mocha.Context) {
-    const ipLink = needsIpLink(context);
-    await ipLink(`add ${SPARE} up type vcan`);
-    later(() => ipLink(`delete ${SPARE}`));
-    return ipLink;
   }
 
   it("carries frames both ways, small ids too, and does not hear itself", () => assertWorks("vcan0"));
@@ -61,7 +52,7 @@ describe("a link through the real socketcan package", function () {
   });
 
   it("is lost when the interface goes down, and works once it is up again", async function () {
-    const ipLink = await spareInterface(this);
+    const ipLink = await needsSpareInterface(this, later);
     const { link, faults } = await open(SPARE);
     await ipLink(`set ${SPARE} down`);
     assert.equal((await until("the fault", () => faults[0])).hint, "CAN down: ip link");
@@ -72,7 +63,7 @@ describe("a link through the real socketcan package", function () {
   });
 
   it("is lost when the interface is removed, and works once it is back", async function () {
-    const ipLink = await spareInterface(this);
+    const ipLink = await needsSpareInterface(this, later);
     const { link, faults } = await open(SPARE);
     await ipLink(`delete ${SPARE}`);
     await until("the fault", () => faults[0]);
@@ -83,7 +74,7 @@ describe("a link through the real socketcan package", function () {
   });
 
   it("opens at once after the interface was down between two connections", async function () {
-    const ipLink = await spareInterface(this);
+    const ipLink = await needsSpareInterface(this, later);
     await (await open(SPARE)).link.close();
     await ipLink(`set ${SPARE} down`);
     await ipLink(`set ${SPARE} up`);

@@ -5,9 +5,14 @@ export function needsVcan0(context: Mocha.Context): void {
   needs(context, "the interface vcan0", existsSync("/sys/class/net/vcan0"));
 }
 
-/** Gives a way to run `ip link`, which changes interfaces only for root. */
-export function needsIpLink(context: Mocha.Context): (command: string) => Promise<string> {
+export const SPARE = "lhtest0";
+
+/** Makes an interface that the test may take down, which only root can. Gives a way to run `ip link`. */
+export async function needsSpareInterface(context: Mocha.Context, later: (step: () => unknown) => void) {
   const ip = needsTool(context, "ip");
   needs(context, "root", process.getuid?.() === 0);
-  return (command) => run(ip, ["link", ...command.split(" ")]);
+  const ipLink = (command: string) => run(ip, ["link", ...command.split(" ")]);
+  await ipLink(`add ${SPARE} up type vcan`);
+  later(() => ipLink(`delete ${SPARE}`));
+  return ipLink;
 }
