@@ -19,7 +19,11 @@ export interface DeviceOptions {
   maxTemp?: number;
 }
 
-export const MAX_WAITING = 1000;
+interface PendingStop {
+  halt: boolean;
+  done: Promise<void>;
+}
+
 const LONGEST_COMMAND_NAME = 60;
 
 /** What all four kinds of device share: their commands by name, the work under way, stopping and closing. */
@@ -32,6 +36,8 @@ export abstract class Device<M extends Model = Model> {
   private readonly jobs = new Set<Job>();
   private readonly neighbours: Neighbours;
   private closing?: Promise<void>;
+  private lastStop: Promise<unknown> = Promise.resolve();
+  private nextStop?: PendingStop;
 
   constructor(
     readonly model: M,
@@ -54,9 +60,9 @@ export abstract class Device<M extends Model = Model> {
     return Object.values(this.model.commands).filter((command) => command[this.endpoint.wire]);
   }
 
-  /** Whether one more message would be past the limit. */
-  isFullFor(job: Job): boolean {
-    return this.jobs.size > MAX_WAITING && !this.isReservedBy(job);
+  /** The messages that wait or run. */
+  get load(): number {
+    return this.jobs.size;
   }
 
   /** A tracked job is cancelled by a stop and by closing. */
@@ -114,18 +120,27 @@ export abstract class Device<M extends Model = Model> {
     return [];
   }
 
-  /** Cancels all work at once, then makes the device safe. */
-  async stop(halt: boolean): Promise<void> {
+  /** Cancels all work at once, then makes the device safe. Stops that come during one share the next. */
+  stop(halt: boolean): Promise<void> {
     for (const job of this.jobs) job.stopped = true;
     this.cancelWork(new LhError("CANCELLED", "a stop cancelled this message."));
-    await this.makeSafe(halt);
+    const stop: PendingStop = (this.nextStop ??= {
+      halt,
+      done: this.lastStop.then(() => {
+        this.nextStop = undefined;
+        return this.makeSafe(stop.halt);
+      }),
+    });
+    stop.halt ||= halt;
+    this.lastStop = stop.done.catch(() => undefined);
+    return stop.done;
   }
 
   close(): Promise<void> {
     this.closing ??= (async () => {
       this.cancelWork(deployError());
       this.neighbours.remove(this);
-      await this.windDown();
+      await Promise.all([this.windDown(), this.lastStop]);
       this.endpoint.close();
     })();
     return this.closing;
@@ -135,8 +150,6 @@ export abstract class Device<M extends Model = Model> {
 
   /** Waits for what is on the wire, and leaves the device as the next deploy should find it. */
   protected abstract windDown(): Promise<void>;
-
-  protected abstract isReservedBy(job: Job): boolean;
 
   protected cancelWork(reason: LhError): void {
     for (const job of this.jobs) job.cancel(reason);

@@ -110,10 +110,6 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     await this.lastChange;
   }
 
-  protected isReservedBy(): boolean {
-    return false;
-  }
-
   protected assertWithinLimit(celsius: number, what: string): void {
     if (celsius <= this.maxTemp) return;
     const excess = `${what} of ${celsius} °C is over the limit of ${this.maxTemp} °C`;

@@ -19,3 +19,7 @@ export type Schema =
   | { type: "text" }
   | { type: "record"; fields: Record<string, Schema>; optional?: readonly string[] }
   | { type: "list"; item: Schema; maxItems: number };
+
+export function unitOf(schema: Schema | undefined): string | undefined {
+  return schema?.type === "number" ? schema.unit : undefined;
+}

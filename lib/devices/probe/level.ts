@@ -8,8 +8,14 @@ export type Crossing = "entered" | "left";
 
 const POLL_MS = 5;
 
-/** Arms the level sensor, reports `armed`, and waits for the needle to cross the surface. */
-export async function waitForLevel(probe: Probe, until: Crossing, timeoutS: number, job: Job): Promise<void> {
+/** Arms the level sensor and waits for the needle to cross the surface. */
+export async function waitForLevel(
+  probe: Probe,
+  until: Crossing,
+  timeoutS: number,
+  job: Job,
+  onArmed: () => void,
+): Promise<void> {
   const { endpoint, commands, bus } = probe;
   const options = { signal: job.signal, insist: true };
 
@@ -31,6 +37,7 @@ export async function waitForLevel(probe: Probe, until: Crossing, timeoutS: numb
   try {
     await assertNoCollision();
     job.report({ is: "armed" });
+    onArmed();
     const deadline = bus.clock.now() + timeoutS * 1000;
     for (;;) {
       const crossed = (await endpoint.ask(commands["get-level"], options)) === until || reported;

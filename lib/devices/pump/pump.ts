@@ -100,7 +100,7 @@ export class Pump extends Device<PumpModel> {
     return undefined;
   }
 
-  protected isReservedBy(job: Job): boolean {
+  isReservedBy(job: Job): boolean {
     return this.queue.isHeldBy(job);
   }
 

@@ -1,0 +1,3 @@
+import { doseNode } from "../common/dose-node";
+
+export = doseNode("aspirate");

@@ -1,0 +1,12 @@
+import { deviceAction, PUMP } from "../common/device-action";
+
+export = deviceAction("lh-home", PUMP, (properties) => {
+  const onlyIfNotHomed = properties.flag("onlyIfNeeded");
+  return {
+    command: "home",
+    effect: "stroke",
+    async run({ device, job }) {
+      await device.stroke({ name: "home" }, job, { onlyIfNotHomed });
+    },
+  };
+});

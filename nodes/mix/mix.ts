@@ -1,0 +1,18 @@
+import { deviceAction, PUMP } from "../common/device-action";
+import { speedOf } from "../common/dose-node";
+
+export = deviceAction("lh-mix", PUMP, (properties) => {
+  const cycles = properties.whole("cycles", { min: 1, max: 65535 }) ?? 3;
+  const speed = speedOf(properties);
+  return {
+    command: "mix",
+    effect: "stroke",
+    input: "volume",
+    inputUnit: "µL",
+    async run({ device, input, job }) {
+      const value = device.valueFor(device.commands.mix, { volume: input, cycles });
+      await device.stroke({ name: "mix", value }, job, { speed });
+      return { payload: value.volume, unit: "µL" };
+    },
+  };
+});

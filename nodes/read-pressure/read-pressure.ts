@@ -1,0 +1,9 @@
+import { outputOf } from "../common/action";
+import { deviceAction, PROBE } from "../common/device-action";
+
+export = deviceAction("lh-read-pressure", PROBE, (properties) => ({
+  command: "get-pressure",
+  effect: "read",
+  output: outputOf(properties),
+  run: async ({ device, job }) => ({ payload: await device.execute(device.commands["get-pressure"], undefined, job) }),
+}));

@@ -1,0 +1,15 @@
+import { outputOf } from "../common/action";
+import { deviceAction, PUMP } from "../common/device-action";
+
+export = deviceAction("lh-read-volume", PUMP, (properties) => ({
+  command: "get-volume",
+  effect: "read",
+  output: outputOf(properties),
+  async run({ device, job }) {
+    // The status first: if it says idle, the volume is that of a plunger at rest.
+    job.details.status = await device.execute(device.commands["get-status"], undefined, job);
+    const { held, free } = await device.execute(device.commands["get-volume"], undefined, job);
+    Object.assign(job.details, { held, free });
+    return { payload: held, unit: "µL" };
+  },
+}));

@@ -1,0 +1,20 @@
+import { deviceAction, PUMP } from "../common/device-action";
+import { DURATION } from "../common/properties";
+import { setReservation } from "../common/reservations";
+
+export = deviceAction("lh-reserve", PUMP, (properties) => {
+  const action = properties.option("action", ["take", "release"]);
+  const timeoutS = properties.number("timeout", DURATION) ?? 600;
+  return {
+    command: action,
+    // It sends nothing. The strokes that follow have their own guards.
+    effect: action === "take" ? "read" : "shutoff",
+    async run({ device, deviceNode, msg, job }) {
+      if (action === "take") return setReservation(msg, deviceNode.id, await device.reserve(job, timeoutS));
+      // Never a failure, so that a Catch node can release whatever went wrong.
+      const wasHeld = await device.release(job).catch(() => false);
+      if (!wasHeld) job.warn("This message held no reservation, or it had ended.");
+      setReservation(msg, deviceNode.id, undefined);
+    },
+  };
+});

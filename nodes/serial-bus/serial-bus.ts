@@ -1,0 +1,3 @@
+import { busNode } from "../common/bus-node";
+
+export = busNode("lh-serial-bus");
