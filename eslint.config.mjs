@@ -31,7 +31,8 @@ export default defineConfig(
   { ignores: ["dist", "resources", ".cache", ".demo"] },
   js.configs.recommended,
   typescript.configs.strict,
-  { languageOptions: { globals: globals.node } },
+  // A command without a value or a result is a `Command<void>`.
+  { languageOptions: { globals: globals.node }, rules: { "@typescript-eslint/no-invalid-void-type": "off" } },
   {
     files: ["{lib,nodes,scripts,demo,bench}/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -46,7 +46,7 @@ export class Connection<Data> {
     if (this.state.is !== "open") return;
     this.dropLink();
     this.enter({ is: "connecting" });
-    this.work = this.work.then(() => this.open());
+    this.openNext();
   }
 
   async close(): Promise<void> {
@@ -59,6 +59,10 @@ export class Connection<Data> {
 
   private isClosed(): boolean {
     return this.state.is === "closed";
+  }
+
+  private openNext(): void {
+    this.work = this.work.then(() => this.open());
   }
 
   private async open(): Promise<void> {
@@ -101,7 +105,7 @@ export class Connection<Data> {
 
   private goDown(hint: LinkHint | "port used twice", error: LhError): void {
     if (this.isClosed()) return;
-    this.cancelRetry = this.clock.after(this.retryMs, () => (this.work = this.work.then(() => this.open())));
+    this.cancelRetry = this.clock.after(this.retryMs, () => this.openNext());
     this.retryMs = Math.min(this.retryMs * 2, LONGEST_RETRY_MS);
     if (this.state.is !== "down" || this.state.hint !== hint) this.enter({ is: "down", hint, error });
   }

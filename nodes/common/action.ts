@@ -15,7 +15,7 @@ export interface Call {
   /** Its `details` become `msg.lh`. */
   job: Job;
   /** Sends a copy of the message on another output, ahead of its outcome. */
-  sendCopy(port: number): void;
+  sendCopy: (port: number) => void;
   status: Status;
 }
 
@@ -106,7 +106,7 @@ export function action(type: string, define: (properties: Properties) => Action)
       }
     }
 
-    node.on("input", (msg, send, done) => void handle(msg as Message, send, done));
+    node.on("input", (msg, send, done) => void handle(msg, send, done));
     onClose(node, async () => {
       const drained = new Promise<void>((resolve) => (onDrained = resolve));
       for (const job of running) job.cancel(deployError());

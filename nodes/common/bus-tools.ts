@@ -32,7 +32,7 @@ export function testDraft(RED: NodeAPI, request: Record<string, unknown>, job: J
     const device = draftProperties(RED, request.device);
     const model = modelOf(device);
     const { commands, ping }: Model = model;
-    const command = (commands["get-version"] ?? ping) as Command<void>;
+    const command = commands["get-version"] ?? ping;
     const address = addressOf(device, model, bus);
     const endpoint = new Endpoint(bus, model, `the ${model.name} at address ${address}`, address);
     try {

@@ -37,15 +37,15 @@ function startWatch(properties: Properties, device: Device, msg: Partial<Message
   void watch(device, command, options, job, {
     reading(payload) {
       status.success(payload, unit);
-      node.send([{ payload, lh: { ...lh, unit, result: resultOf(name, payload, unit) } } as Partial<Message>, null]);
+      node.send([{ payload, lh: { ...lh, unit, result: resultOf(name, payload, unit) } }, null]);
     },
     online(payload, cause) {
       if (cause) status.failure(cause);
-      node.send([null, { payload, lh: { ...lh, ...(cause && { cause: cause.message }) } } as Partial<Message>]);
+      node.send([null, { payload, lh: { ...lh, ...(cause && { cause: cause.message }) } }]);
     },
     fault(error) {
       status.failure(error);
-      node.error(namingDevice(error, device.name), { lh: { ...lh } } as Partial<Message>);
+      node.error(namingDevice(error, device.name), { lh: { ...lh } });
     },
   });
   return job;
@@ -69,7 +69,7 @@ export = register("lh-watch", (properties) => {
   }
 
   node.on("input", (msg, _send, done) => {
-    done(new Prepared(() => control(readWord(msg.payload), msg as Message)).error);
+    done(new Prepared(() => control(readWord(msg.payload), msg)).error);
   });
   onClose(node, () => {
     clearImmediate(starting);
