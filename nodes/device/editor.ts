@@ -64,7 +64,8 @@ export const spec: NodeSpec = {
       problem: addressClash,
     }),
     number("maxTemp", "thermometer-full", {
-      min: 0,
+      min: -100,
+      max: 2000,
       unit: "°C",
       shown: ({ values }) => modelOf(values)?.maxTemp !== undefined,
       hint: ({ values, t }) => t("hint.maxTemp", { limit: modelOf(values)?.maxTemp }),

@@ -2,6 +2,7 @@ import { choice, NAME, number } from "../common/editor/fields";
 import { device } from "../common/editor/references";
 import type { NodeSpec } from "../common/editor/spec";
 import { optionOf } from "../common/editor/values";
+import { DURATION } from "../common/properties";
 
 const ACTIONS = ["take", "release"];
 
@@ -13,8 +14,7 @@ export const spec: NodeSpec = {
     choice("action", "lock", ACTIONS),
     number("timeout", "clock-o", {
       value: 600,
-      min: 0.001,
-      unit: "s",
+      ...DURATION,
       shown: ({ values }) => optionOf(values.action, ACTIONS) !== "release",
       hint: "hint.timeout",
     }),

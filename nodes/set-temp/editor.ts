@@ -8,6 +8,7 @@ import { wordOf } from "../common/editor/schema-check";
 import type { Context, NodeSpec } from "../common/editor/spec";
 import { fixedValue, typed, typedLabel } from "../common/editor/typed-field";
 import { attempt, isEnv, isOn } from "../common/editor/values";
+import { DURATION } from "../common/properties";
 
 const ABSOLUTE_ZERO = -273.15;
 
@@ -47,9 +48,9 @@ export const spec: NodeSpec = {
       shown: (context) => !isOff(context),
       problem: (context) => (waits(context) && onPidBoard(context) ? context.t("problem.noWait") : undefined),
     }),
-    number("tolerance", "arrows-v", { value: 0.5, min: 0, unit: "°C", difference: true, shown: waits }),
-    number("hold", "pause", { value: 0, min: 0, unit: "s", shown: waits, hint: "hint.hold" }),
-    number("timeout", "clock-o", { value: 300, min: 0.001, unit: "s", shown: waits, hint: "hint.timeout" }),
+    number("tolerance", "arrows-v", { value: 0.5, min: 0, max: 1000, unit: "°C", difference: true, shown: waits }),
+    number("hold", "pause", { value: 0, ...DURATION, min: 0, shown: waits, hint: "hint.hold" }),
+    number("timeout", "clock-o", { value: 300, ...DURATION, shown: waits, hint: "hint.timeout" }),
     allowRetained(),
   ],
   label(context) {

@@ -2,6 +2,7 @@ import { allowRetained, choice, NAME, number } from "../common/editor/fields";
 import { device } from "../common/editor/references";
 import type { NodeSpec } from "../common/editor/spec";
 import { optionOf } from "../common/editor/values";
+import { DURATION } from "../common/properties";
 
 const UNTIL = ["entered", "left"];
 
@@ -11,7 +12,7 @@ export const spec: NodeSpec = {
     NAME,
     device("probe"),
     choice("until", "flag-checkered", UNTIL, { hint: "hint.until" }),
-    number("timeout", "clock-o", { value: 30, min: 0.001, unit: "s" }),
+    number("timeout", "clock-o", { value: 30, ...DURATION }),
     allowRetained(),
   ],
   label: ({ values, t }) => t(`label.${optionOf(values.until, UNTIL) ?? "palette"}`),

@@ -1,7 +1,7 @@
 import { isBlank } from "../../lib/liquid/quantity";
 import { command, COMMAND_CHANNEL } from "../common/editor/command-fields";
 import { choice, NAME, number } from "../common/editor/fields";
-import { reference } from "../common/editor/references";
+import { device } from "../common/editor/references";
 import type { NodeSpec } from "../common/editor/spec";
 import { optionOf, textOr } from "../common/editor/values";
 
@@ -11,12 +11,10 @@ export const spec: NodeSpec = {
   palette: { family: "tool", outputs: 2 },
   fields: [
     NAME,
-    reference("device", "microchip", "lh-device", {
-      problem: ({ values, t }) => (isBlank(values.device) ? t("problem.choose") : undefined),
-    }),
-    command({ offered: ({ name }) => name.startsWith("get-"), optional: false }),
+    { ...device(), hint: ({ values, t }) => (isBlank(values.device) ? t("hint.startWithDevice") : undefined) },
+    command({ offered: ({ name, value }) => name.startsWith("get-") && !value, optional: false }),
     COMMAND_CHANNEL,
-    number("interval", "clock-o", { value: 1000, min: 1, unit: "ms" }),
+    number("interval", "clock-o", { value: 1000, min: 1, max: 86_400_000, unit: "ms" }),
     choice("emit", "sign-out", EMIT),
     number("deadband", "arrows-v", {
       value: 0,

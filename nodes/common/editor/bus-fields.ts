@@ -72,7 +72,7 @@ export const PLACE: Field[] = [
 
 export const PATIENCE: Field[] = [
   number("timeout", "clock-o", { value: 200, min: 1, max: 60000, unit: "ms", hint: "hint.busTimeout" }),
-  number("retries", "repeat", { value: 2, min: 0, max: 10, step: 1, hint: "hint.retries" }),
+  number("retries", "repeat", { value: 2, min: 0, max: 20, step: 1, hint: "hint.retries" }),
 ];
 
 export function linkHint({ values, t }: Context): string | undefined {

@@ -9,7 +9,7 @@ import { button } from "./widgets";
 export const SCAN_RANGE = { from: 1, to: 8 };
 
 function busDraft(bus: Values): BusDraft {
-  const properties = ["id", "type", "z", ...Object.keys(RED.nodes.getType(asText(bus.type)).defaults)];
+  const properties = ["id", "type", ...Object.keys(RED.nodes.getType(asText(bus.type)).defaults)];
   return Object.fromEntries(properties.map((name) => [name, bus[name]])) as BusDraft;
 }
 
@@ -80,10 +80,7 @@ function attach(form: OpenForm, row: JQuery, t: Translate): void {
         });
     });
 
-  const range = (): Partial<ScanRequest> => ({
-    from: textOr(from.val(), SCAN_RANGE.from),
-    to: textOr(to.val(), SCAN_RANGE.to),
-  });
+  const range = (): Partial<ScanRequest> => ({ from: asText(from.val()), to: asText(to.val()) });
   row.find(".lh-line").append(
     action("plug", t("text.test"), (bus) => test(form.context(), bus)),
     action("search", t("text.scan"), (bus) => scan(form, bus, range())),

@@ -1,18 +1,30 @@
-import { isBlank } from "../../../lib/liquid/quantity";
+import { CHANNELS } from "../../../lib/devices/backup";
+import { isBlank, readWord } from "../../../lib/liquid/quantity";
 import type { Schema } from "../../../lib/protocol/schema";
-import type { CommandInfo, DeviceKind } from "../api";
+import type { CommandInfo } from "../api";
 import chinese from "../locales/commands.zh-CN.json";
 import { commandsFor, deviceModel, knownModels } from "./devices";
 import { lookup, number } from "./fields";
 import type { Context, Field, Values } from "./spec";
-import { same, textOr } from "./values";
+import { same } from "./values";
 import type { Choice } from "./widgets";
+
+/** Not a row of any table: `lh-command` answers it itself. */
+const LIST_COMMANDS = "list-commands";
 
 const KINDS: CommandInfo["kind"][] = ["read", "write", "stroke"];
 
+type Row = ReturnType<typeof commandsFor>[number];
+
+function rowsFor(values: Values): Row[] {
+  const rows = commandsFor(values);
+  const own = { name: LIST_COMMANDS, summary: "", kind: "read", takesChannel: false, value: undefined } as const;
+  return rows[0] ? [...rows, { ...rows[0], ...own }] : [];
+}
+
 /** The chosen command's row, or one for each model that has it where the device comes with the message. */
-function rowsOf(values: Values): ReturnType<typeof commandsFor> {
-  return commandsFor(values).filter(({ name }) => name === textOr(values.command, ""));
+function rowsOf(values: Values): Row[] {
+  return rowsFor(values).filter(({ name }) => name === readWord(values.command));
 }
 
 /** True also while the command is not known. */
@@ -32,20 +44,20 @@ export function valueSchema({ values }: Context): Schema | undefined {
 }
 
 /** The tables are English. A command that the Chinese list lacks keeps its English summary. */
-function summaryOf({ name, summary }: CommandInfo, kind: DeviceKind): string {
-  const translations: Record<string, string> = RED.i18n.lang() === "zh-CN" ? chinese[kind] : {};
+function summaryOf({ name, summary, deviceKind }: Row): string {
+  const translations: Record<string, string> = RED.i18n.lang() === "zh-CN" ? chinese[deviceKind] : {};
   return translations[name.replace(/^[gs]et-/, "")] ?? summary.replaceAll("`", "");
 }
 
 interface CommandOptions {
-  offered(row: CommandInfo): boolean;
+  offered: (row: CommandInfo) => boolean;
   /** Whether an empty field means `msg.command`. */
   optional: boolean;
 }
 
 export function command({ offered, optional }: CommandOptions): Field {
   const list = ({ values, t }: Context): Choice[] => {
-    const rows = commandsFor(values).filter(offered);
+    const rows = rowsFor(values).filter(offered);
     const groups = KINDS.flatMap((kind) => {
       const names = new Set(rows.filter((row) => row.kind === kind).map(({ name }) => name));
       return [...names].sort().map((name) => ({ value: name, label: name, group: t(`group.${kind}`) }));
@@ -53,8 +65,9 @@ export function command({ offered, optional }: CommandOptions): Field {
     return [{ value: "", label: t(optional ? "text.commandFromMessage" : "text.choose") }, ...groups];
   };
   return lookup("command", "terminal", list, {
-    hint({ values }) {
-      const summaries = new Set(rowsOf(values).map((row) => summaryOf(row, row.deviceKind)));
+    hint({ values, t }) {
+      if (readWord(values.command) === LIST_COMMANDS) return t("hint.listCommands");
+      const summaries = new Set(rowsOf(values).map(summaryOf));
       return summaries.size === 1 ? [...summaries][0] : undefined;
     },
     problem({ values, t }) {
@@ -67,8 +80,7 @@ export function command({ offered, optional }: CommandOptions): Field {
 /** Shown where the device may have channels, and while it holds a value. */
 export function channel(applies: (context: Context) => boolean): Field {
   return number("channel", "list-ol", {
-    min: 1,
-    max: 255,
+    ...CHANNELS,
     step: 1,
     placeholder: "text.channelFromMessage",
     shown: (context) => !isBlank(context.values.channel) || applies(context),

@@ -1,3 +1,4 @@
+import { readWord } from "../../../lib/liquid/quantity";
 import { type BusType, type CommandInfo, type DeviceKind, type ModelInfo, ROUTES } from "../api";
 import { ask } from "./admin";
 import type { Values } from "./spec";
@@ -32,7 +33,7 @@ export function runs({ d, z }: Values): boolean {
 }
 
 export function modelOf(device: Values | undefined): ModelInfo | undefined {
-  return models.find(({ model }) => model === device?.model);
+  return models.find(({ model }) => model.toLowerCase() === readWord(device?.model));
 }
 
 /** The model of the device that an action node names. */

@@ -22,7 +22,7 @@ export function reference(name: string, icon: string, type: string, options: Ref
     return !kinds || !model || kinds.includes(model.kind);
   };
   const check = (id: unknown, { t }: Context): string | undefined => {
-    if (isBlank(id)) return undefined;
+    if (isBlank(id) || id === NONE) return undefined;
     const config = configNode(id);
     if (config?.type !== type) return t("problem.missingConfig");
     if (!filter(config)) return t("problem.wrongKind");

@@ -1,18 +1,13 @@
-import { isBlank, readBoolean, readInRange, readList, readObject, readWord } from "../../../lib/liquid/quantity";
-import type { Unit } from "../../../lib/liquid/units";
+import { readValue } from "../../../lib/devices/read-value";
+import { meanings, parseNumeral } from "../../../lib/liquid/numeral";
+import { isBlank, readList, readObject, readWord } from "../../../lib/liquid/quantity";
 import type { NumberSchema, Schema } from "../../../lib/protocol/schema";
 import type { Translate } from "./spec";
-import { asText, attempt, optionOf } from "./values";
+import { attempt } from "./values";
 
 export function numberOf(schema: NumberSchema, input: unknown): number | undefined {
-  const unit = (schema.difference ? "K" : schema.unit) as Unit;
-  const value = attempt(() => readInRange(input, "", { ...schema, unit }));
-  return mustBeWhole(schema) && !Number.isInteger(value) ? undefined : value;
-}
-
-/** Only a temperature is rounded to its step. */
-function mustBeWhole({ step, unit }: NumberSchema): boolean {
-  return step === 1 && unit !== "°C";
+  const value = attempt(() => readValue(schema, input, ""));
+  return typeof value === "number" ? value : undefined;
 }
 
 /** "1 to 1000 µL" */
@@ -30,21 +25,22 @@ function within(place: string, problem: string | undefined, t: Translate): strin
   return problem === undefined ? [] : [t("problem.within", { place, problem })];
 }
 
-/** Why the input does not fit the schema, in the user's language. */
+/** Why the input does not fit the schema. The runtime's reader judges; this only finds words in the user's language. */
 export function misfit(schema: Schema, input: unknown, t: Translate): string | undefined {
+  if (attempt(() => readValue(schema, input, "")) !== undefined) return undefined;
   switch (schema.type) {
-    case "number":
-      if (wordOf(schema, input) !== undefined || numberOf(schema, input) !== undefined) return undefined;
-      if (typeof input === "string" && /^\s*-?[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/.test(input))
-        return t("problem.ambiguous");
-      return t(mustBeWhole(schema) ? "problem.whole" : "problem.number", { range: rangeOf(schema, t) });
+    case "number": {
+      const numeral = typeof input === "string" ? parseNumeral(input.trim()) : undefined;
+      if (numeral && meanings(numeral).length > 1) return t("problem.ambiguous");
+      const isWhole = schema.step === 1 && schema.unit !== "°C";
+      return t(isWhole ? "problem.whole" : "problem.number", { range: rangeOf(schema, t) });
+    }
     case "boolean":
-      return attempt(() => readBoolean(input, "")) === undefined ? t("problem.boolean") : undefined;
+      return t("problem.boolean");
     case "choice":
-      if (!isBlank(input) && optionOf(input, schema.options) !== undefined) return undefined;
       return t("problem.choice", { options: schema.options.join(", ") });
     case "text":
-      return asText(input) === "" ? t("problem.empty") : undefined;
+      return t("problem.empty");
     case "record": {
       const record = attempt(() => readObject(input, ""));
       const names = Object.keys(schema.fields);

@@ -7,7 +7,8 @@ import { schemaInput } from "./schema-input";
 import type { Context, Control, Field, FieldOptions, OpenForm, Values } from "./spec";
 import { asText, attempt, isEnv, same, textOr } from "./values";
 
-const TYPES = ["msg", "num", "str", "json", "flow", "global", "env", "jsonata"];
+const OTHER_TYPES = ["str", "json", "flow", "global", "env", "jsonata"];
+const TYPES = ["msg", "num", ...OTHER_TYPES];
 const DEFAULT = { type: "msg", text: "payload" };
 
 interface Typed {
@@ -88,7 +89,9 @@ class TypedInput {
   private types(extras: object[]): WidgetTypedInputOptions["types"] {
     const { type } = this.saved;
     const foreign = TYPES.includes(type) ? [] : [{ value: type, label: type }];
-    return [...TYPES.slice(0, 2), ...extras, ...TYPES.slice(2), ...foreign] as WidgetTypedInputOptions["types"];
+    // Node-RED's own number type would mark "0.1 mL", which the runtime reads.
+    const number = { value: "num", label: RED._("typedInput.type.num"), icon: "red/images/typedInput/09.svg" };
+    return ["msg", number, ...extras, ...OTHER_TYPES, ...foreign] as WidgetTypedInputOptions["types"];
   }
 }
 
@@ -97,6 +100,7 @@ function attach(name: string, options: TypedOptions, form: OpenForm, row: JQuery
   const read = (): Values => ({ [name]: input.read().text, [`${name}Type`]: input.read().type });
   const parts = row.find(".lh-parts");
   let mirrored: unknown;
+  let writing = false;
 
   /** A value that is more than one number or text also gets inputs of its own, which mirror the typed input. */
   const mirror = (schema: Schema | undefined, { t }: Context): void => {
@@ -116,7 +120,6 @@ function attach(name: string, options: TypedOptions, form: OpenForm, row: JQuery
       mirrored = [schema, input.read()];
     });
   };
-  let writing = false;
 
   const refresh = (context: Context): void => {
     const schema = options.schema(context);
@@ -132,7 +135,8 @@ export function typed(name: string, icon: string, options: TypedOptions): Field 
   const check = (_saved: unknown, context: Context): string | undefined => {
     const { type, text } = typedOf(context.values, name);
     if (isBlank(text)) return context.t("problem.empty");
-    const syntax = RED.utils.validateTypedProperty(text, type);
+    if (![...TYPES, "bool"].includes(type)) return context.t("problem.choose");
+    const syntax = type === "num" || RED.utils.validateTypedProperty(text, type);
     if (syntax !== true) return syntax;
     const schema = options.schema(context);
     const value = fixedValue(context.values, name);
