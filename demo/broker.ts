@@ -1,5 +1,5 @@
 import { createServer, type Server } from "node:net";
-import { HOST, listen, portFrom, PortTaken } from "./listen";
+import { HOST, listen, PortTaken } from "./listen";
 
 const USUAL_PORT = 1883;
 
@@ -8,20 +8,23 @@ export interface Broker {
   close(): Promise<void>;
 }
 
-export async function startBroker(): Promise<Broker> {
+/** On `chosen` or not at all; without it, on the usual port if that is free. */
+export async function startBroker(chosen?: number): Promise<Broker> {
   const { Aedes } = await import("aedes");
   const aedes = await Aedes.createBroker();
   const server = createServer((socket) => aedes.handle(socket));
-  const port = await listenOnOwnPort(server);
+  const port = await listenOnOwnPort(server, chosen);
   return {
     url: `mqtt://${HOST}:${port}`,
-    close: () => new Promise((resolve) => aedes.close(resolve)),
+    async close() {
+      server.close();
+      await new Promise<void>((resolve) => aedes.close(resolve));
+    },
   };
 }
 
 /** Many machines run a broker already. Its commands must not reach the demo, so the demo steps aside. */
-async function listenOnOwnPort(server: Server): Promise<number> {
-  const chosen = portFrom("MQTT_PORT");
+async function listenOnOwnPort(server: Server, chosen?: number): Promise<number> {
   try {
     return await listen(server, chosen ?? USUAL_PORT, "MQTT_PORT");
   } catch (error) {

@@ -12,7 +12,7 @@ async function main(): Promise<void> {
   // Both ports are ours before any flow runs.
   const server = createServer();
   const port = await listen(server, portFrom("PORT") ?? 1880, "PORT");
-  const broker = await startBroker();
+  const broker = await startBroker(portFrom("MQTT_PORT"));
   process.env.LH_MQTT_URL = broker.url;
 
   const userDir = prepareUserDir();

@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { MODELS } from "../../lib/devices/models";
+import { connectClient } from "./mqtt-client";
+import type { Sample } from "./samples";
+
+const MALFORMED = [
+  "dose 100",
+  "",
+  "null",
+  Buffer.from([0xff, 0xfe]),
+  [{ commandId: "in a list", action: "dose", volume: 10 }],
+  { action: "dose", volume: 10 },
+  { commandId: " ", action: "dose", volume: 10 },
+  { commandId: { a: 1 }, action: "dose", volume: 10 },
+  { commandId: "x".repeat(129), action: "dose", volume: 10 },
+  { commandId: "typo", action: "does", volume: 10 },
+  { commandId: "object", action: { toString: 1 } },
+  { commandId: "no volume", action: "dose" },
+  { commandId: "zero", action: "dose", volume: 0 },
+  { commandId: "too hot", action: "heat", temperature: 95 },
+];
+
+/** What each sample that is worked from outside the editor must show. */
+export const CONNECTED: Record<string, (sample: Sample, brokerUrl: string) => Promise<void>> = {
+  async "12 Dosing over HTTP"({ url, strokes, waitFor }) {
+    async function post(path: string, body: unknown, type = "application/json") {
+      const request = { method: "POST", headers: { "content-type": type } };
+      const response = await fetch(url + path, {
+        ...request,
+        body: typeof body === "string" ? body : JSON.stringify(body),
+      });
+      return { status: response.status, ...(await response.json()) };
+    }
+    async function refusal(...args: Parameters<typeof post>) {
+      const { status, code, mayHaveMoved } = await post(...args);
+      return [status, code, mayHaveMoved];
+    }
+
+    assert.deepEqual(await refusal("/lh/dose", { volume: 10 }), [409, "NOT_HOMED", false]);
+    assert.deepEqual(await post("/lh/home", {}), { status: 200, homed: true });
+    const both = [post("/lh/dose", { volume: 30, commandId: "a" }), post("/lh/dose", { volume: "0.03 mL" })];
+    assert.deepEqual(await Promise.all(both), [
+      { status: 200, commandId: "a", dispensed: 30 },
+      { status: 200, dispensed: 30 },
+    ]);
+    assert.deepEqual(await refusal("/lh/dose", { volume: 30, commandId: "a" }), [409, "DUPLICATE", false]);
+    assert.deepEqual(await refusal("/lh/dose", { volume: 2.5 }), [400, "INVALID_INPUT", false]);
+    assert.deepEqual(await refusal("/lh/dose", {}), [400, "INVALID_INPUT", false]);
+    const form = "application/x-www-form-urlencoded";
+    assert.deepEqual(await refusal("/lh/dose", "volume=10", form), [415, "INVALID_INPUT", false]);
+    assert.equal((await post("/lh/dose", { volume: 5 })).dispensed, 5);
+    await waitFor("the trace", () => strokes().includes("dispense 5"));
+    const doses = [30, 30, 5].flatMap((volume) => [`aspirate ${volume}`, `dispense ${volume}`]);
+    assert.deepEqual(strokes(), ["home", ...doses]);
+  },
+
+  async "13 Hardware check"({ url, press, next, done }) {
+    assert.equal((await fetch(`${url}/lh/hardware-check`)).status, 404);
+    await press("check the device");
+    await next("report");
+    const { reads, frames } = await (await fetch(`${url}/lh/hardware-check`)).json();
+    const { commands } = MODELS.find(({ name }) => name === "ESM1000UL");
+    const readable = Object.values(commands).filter(({ kind, ascii }) => kind === "read" && ascii);
+    assert.deepEqual(new Set(reads.map(({ command }) => command)), new Set(readable.map(({ name }) => name)));
+    assert.deepEqual(
+      reads.filter(({ result }) => result === undefined),
+      [],
+    );
+    assert.equal(frames.filter(({ direction }) => direction === "rx").length, reads.length);
+    assert.ok(frames.some(({ command, raw }) => command === "get-status" && raw.startsWith(">01d")));
+    assert.deepEqual(done(/./), []);
+
+    await press("scan the bus");
+    assert.deepEqual(await next("devices found"), [{ address: 1, kind: "pump" }]);
+  },
+
+  async "14 MQTT"({ press, next, strokes }, brokerUrl) {
+    const client = await connectClient(brokerUrl);
+    try {
+      const bench = client.bench("bench-1");
+      await bench.sees("status", "online");
+      await bench.sees("online/pump", "true");
+      await bench.sees("reading/volume", "0");
+      await press("send home");
+      assert.equal((await next("MQTT answer")).result, "done");
+      await bench.answer(0);
+
+      for (const command of MALFORMED) {
+        const { code, mayHaveMoved } = await bench.ask(command);
+        assert.deepEqual([code, mayHaveMoved], ["INVALID_INPUT", false], JSON.stringify(command));
+      }
+      const dose = { commandId: "a/#", action: "dose", volume: "20 µL" };
+      assert.deepEqual(await bench.ask(dose), { commandId: "a/#", action: "dose", result: 20 });
+      assert.equal((await bench.ask(dose)).code, "DUPLICATE");
+      const heat = { commandId: 0, action: "heat", temperature: "98.6 °F" };
+      assert.deepEqual(await bench.ask(heat), { commandId: 0, action: "heat", result: 37 });
+      assert.equal(bench.answers().length, MALFORMED.length + 4);
+      assert.deepEqual(strokes(), ["home", "aspirate 20", "dispense 20"]);
+    } finally {
+      await client.close();
+    }
+  },
+
+  async "15 Dashboard"({ press, next, shown, strokes, waitFor }) {
+    const click = (topic: string, payload = "") => press("pump controls", { topic, payload });
+    await click("aspirate", "40");
+    assert.equal((await next("status line")).error.code, "NOT_HOMED");
+    await click("home");
+    assert.match((await next("status line")).payload, /^Homed/);
+    await click("aspirate", "40");
+    assert.match((await next("status line")).payload, /^Aspirated .* 40 µL$/);
+    assert.match((await next("verdict")).payload, /^not learned/);
+    assert.ok((await next("curve")).payload.length > 5);
+    await waitFor("the gauge", () => shown("volume held").at(-1)?.payload.held === 40);
+    await click("dispense", "40");
+    assert.match((await next("status line")).payload, /^Dispensed .* 40 µL$/);
+    assert.deepEqual(strokes(), ["home", "aspirate 40", "dispense 40"]);
+  },
+};
