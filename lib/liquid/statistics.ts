@@ -46,6 +46,6 @@ export function evenlySpaced(end: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => (end * index) / (count - 1));
 }
 
-export function roundTo(decimals: number, value: number): number {
+export function toDecimals(decimals: number, value: number): number {
   return Number(value.toFixed(decimals)) + 0;
 }

@@ -1,6 +1,6 @@
 import { LhError } from "../../errors";
 import { readList, readNumber, readObject, refusal } from "../quantity";
-import { at, evenlySpaced, interpolate, roundTo } from "../statistics";
+import { at, evenlySpaced, interpolate, toDecimals } from "../statistics";
 
 /** Pressures in any unit, and the times at which they were read. The first is read before the plunger moves. */
 export interface Curve {
@@ -58,5 +58,5 @@ export function compact(curve: Curve, maxSamples: number): Curve {
   const fits = times.length <= maxSamples;
   const ms = fits ? times : evenlySpaced(durationOf(curve), maxSamples);
   const pressure = fits ? curve.pressure : ms.map((time) => interpolate(times, curve.pressure, time));
-  return { ms: ms.map((time) => roundTo(3, time)), pressure: pressure.map((value) => Number(value.toPrecision(9))) };
+  return { ms: ms.map((time) => toDecimals(3, time)), pressure: pressure.map((value) => Number(value.toPrecision(9))) };
 }

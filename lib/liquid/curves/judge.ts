@@ -125,7 +125,18 @@ function describe({ ms }: Curve, { rest, slots, values }: Fit): Pick<Judgement, 
   };
 }
 
-export function judge(typical: Typical, curve: Curve): Judgement {
+/**
+ * No stroke drives the pressure far against its own direction. Where that seems so, the first sample still held the
+ * pressure of an earlier clog, and the learned rest takes its place.
+ */
+function fromRest({ rest, peak }: Typical, curve: Curve): Curve {
+  const isBehindStart = (pressure: number): boolean => (startOf(curve) - pressure) / peak > 1;
+  const stale = isBehindStart(rest) && curve.pressure.some(isBehindStart);
+  return stale ? { ms: curve.ms, pressure: curve.pressure.with(0, rest) } : curve;
+}
+
+export function judge(typical: Typical, recorded: Curve): Judgement {
+  const curve = fromRest(typical, recorded);
   const times = elapsed(curve);
   const complete = !hasGap(typical, times);
   // A fit counts only if air would have failed it, so that no shift can hide an empty stroke.

@@ -1,6 +1,6 @@
 import { LhError } from "../../errors";
 import type { Range } from "../quantity";
-import { interpolate, mean, roundTo, standardDeviation } from "../statistics";
+import { interpolate, mean, toDecimals, standardDeviation } from "../statistics";
 
 /** The µL asked for, and the mg of water that came. */
 export interface Weighing {
@@ -70,9 +70,9 @@ export function summarise(weighings: Weighing[], z: number, capacity: number): R
     const row = {
       volume,
       n: volumes.length,
-      mean: roundTo(4, average),
-      error: roundTo(4, (100 * (average - volume)) / volume),
-      cv: volumes.length > 1 ? roundTo(4, (100 * standardDeviation(volumes)) / average) : null,
+      mean: toDecimals(4, average),
+      error: toDecimals(4, (100 * (average - volume)) / volume),
+      cv: volumes.length > 1 ? toDecimals(4, (100 * standardDeviation(volumes)) / average) : null,
     };
     return { ...row, pass: passes(row, capacity) };
   });
@@ -97,7 +97,7 @@ export function pointsNotWeighed(stored: TablePoint[], rows: Row[]): TablePoint[
 export function correctedTable(stored: TablePoint[], rows: Row[]): TablePoint[] {
   const weighed = rows.map(({ volume, mean }) => ({
     volume,
-    correction: roundTo(3, correctionAt(stored, volume) + volume - mean),
+    correction: toDecimals(3, correctionAt(stored, volume) + volume - mean),
   }));
   return [...pointsNotWeighed(stored, rows), ...weighed].sort((a, b) => a.volume - b.volume);
 }

@@ -44,6 +44,12 @@ describe("pressure curves", () => {
     }
   });
 
+  it("sees through a first sample that still holds the pressure of a clog", () => {
+    const { stroke, judge } = bench();
+    const verdictOf = (fault) => judge(converted(stroke(fault), (value, index) => (index ? value : -300))).verdict;
+    assert.deepEqual([{}, CLOG, AIR].map(verdictOf), ["ok", "clog", "air"]);
+  });
+
   it("names a fault that begins late, and says when it was worst", () => {
     const { stroke, judge } = bench({ duration: 1000 });
     const { verdict, departure } = judge(stroke({ resistance: (ms) => (ms > 600 && ms < 700 ? 2 : 1) }));

@@ -1,0 +1,67 @@
+import { readValue } from "../../lib/devices/read-value";
+import { LhError } from "../../lib/errors";
+import { type Curve, readCurve } from "../../lib/liquid/curves/curve";
+import * as references from "../../lib/liquid/curves/references";
+import { isBlank } from "../../lib/liquid/quantity";
+import { action, type Call, type Outcome } from "../common/action";
+import { isRecord, type Message } from "../common/message";
+import { ReferenceStore } from "./reference-store";
+
+const ACTIONS = ["check", "learn", "reset", "export", "import"] as const;
+type Name = (typeof ACTIONS)[number];
+
+/** An earlier check's results must not pass for this one's. */
+const RESULTS = ["verdict", "departure", "band", "learned"];
+
+function curveOf({ lh }: Message): Curve {
+  if (!isBlank(lh?.curve)) return readCurve(lh?.curve, "msg.lh.curve");
+  throw new LhError("INVALID_INPUT", "msg.lh.curve is missing. Wire this node straight after a stroke with a probe.");
+}
+
+async function perform(name: Name, store: ReferenceStore, { msg, job }: Call): Promise<Outcome | void> {
+  const named = references.readProfile(msg.lh?.profile, "msg.lh.profile");
+  const profile = named ?? references.DEFAULT_PROFILE;
+  if (name === "reset" && named === undefined) return store.save(references.NO_REFERENCES);
+
+  const known = await store.load();
+  switch (name) {
+    case "reset":
+      return store.save(references.without(known, profile));
+    case "export":
+      return { payload: structuredClone(named === undefined ? known : references.only(known, profile)) };
+    case "import":
+      return store.save(references.merged(known, references.readReferences(msg.payload, "the import").references));
+    case "learn": {
+      const next = references.learn(known, profile, curveOf(msg));
+      await store.save(next);
+      const learned = (job.details.learned = references.curvesOf(next, profile).length);
+      return { status: `${learned}/${Math.max(learned, references.CURVES_NEEDED)}` };
+    }
+    case "check": {
+      job.details.learned = references.curvesOf(known, profile).length;
+      const { warning, ...judgement } = references.check(known, profile, curveOf(msg));
+      Object.assign(job.details, judgement, warning && { warning: msg.lh?.warning });
+      if (warning) job.warn(warning);
+      return { port: judgement.verdict === "ok" ? 0 : 1, status: judgement.verdict };
+    }
+  }
+}
+
+export = action("lh-check-curve", (properties) => {
+  const chosen = properties.optionalChoice("action", ACTIONS);
+  const store = new ReferenceStore(properties.node.context());
+  return {
+    keepsDetails: true,
+    run(call) {
+      const { msg, job } = call;
+      const details = isRecord(msg.lh) ? Object.entries(msg.lh) : [];
+      msg.lh = Object.fromEntries(details.filter(([key]) => !RESULTS.includes(key)));
+      const given = chosen ?? (isBlank(msg.action) ? "check" : msg.action);
+      const name = readValue({ type: "choice", options: ACTIONS }, given, "msg.action") as Name;
+      return store.inTurn(() => {
+        job.signal.throwIfAborted();
+        return perform(name, store, call);
+      });
+    },
+  };
+});
