@@ -3,6 +3,7 @@ import { LhError } from "../errors";
 import { Listeners } from "../listeners";
 import { formatBytes, formatFrame, type Frame } from "../protocol/frame";
 import { Attempt, type AttemptHost } from "./attempt";
+import type { Exchange } from "./exchange";
 import type { Medium } from "./medium";
 import { decodeReply, OwedReplies, type Arrival, type Debt } from "./owed-replies";
 import type { Station } from "./station";
@@ -98,7 +99,7 @@ export class Dispatcher<Data> implements AttemptHost {
       this.deliver(debt);
     } else {
       debt.transaction.sawUnreadable ||= strayBytes >= DAMAGED_REPLY_BYTES;
-      this.miss(attempt);
+      this.miss(debt);
     }
     if (!answered && this.attempts.size === 1) this.line.missed();
     this.release(attempt);
@@ -141,18 +142,17 @@ export class Dispatcher<Data> implements AttemptHost {
     return true;
   }
 
+  /** A device thought dead gets only the time that its manual promises. A later answer still revives it. */
+  private waitMs(exchange: Exchange, brief = false): number {
+    const promisedMs = (brief ? exchange.promisedMs : undefined) ?? Infinity;
+    return Math.min(this.timeoutMs, promisedMs + ADAPTER_DELAY_MS) + this.medium.wireMs(exchange);
+  }
+
   private begin(turns: Turns, turn: Turn): void {
     const { station, transaction } = turn;
-    const { promisedMs } = transaction.exchange;
-    const brief = station.thoughtDead && transaction.isRoutine && promisedMs !== undefined;
-    const timeoutMs = brief ? Math.min(this.timeoutMs, promisedMs + ADAPTER_DELAY_MS) : this.timeoutMs;
+    const waitMs = this.waitMs(transaction.exchange, station.thoughtDead && transaction.isRoutine);
     const debt = this.owed.add(turn, this.medium.echo === "present");
-    const attempt = new Attempt(
-      this,
-      debt,
-      timeoutMs + this.medium.wireMs(transaction.exchange),
-      this.medium.strayBytes,
-    );
+    const attempt = new Attempt(this, debt, waitMs, this.medium.strayBytes);
     turns.begin(station);
     this.attempts.add(attempt);
     debt.attempt = attempt;
@@ -188,7 +188,7 @@ export class Dispatcher<Data> implements AttemptHost {
     }
   }
 
-  private miss({ debt: { station, transaction }, waitMs }: Attempt): void {
+  private miss({ station, transaction }: Debt): void {
     const { name } = station;
     const { command } = transaction.exchange;
     const error = transaction.sawUnreadable
@@ -198,7 +198,7 @@ export class Dispatcher<Data> implements AttemptHost {
         )
       : new LhError("TIMEOUT", `${name} did not answer ${command}. Check its power, wiring and address.`);
     if (!transaction.mayRetry) transaction.reject(error);
-    const pauseMs = this.sharedTurns ? waitMs * DEAD_DEVICE_SHARE : 0;
+    const pauseMs = this.sharedTurns ? this.waitMs(transaction.exchange, true) * DEAD_DEVICE_SHARE : 0;
     station.noteMiss(
       error,
       this.clock.now() + Math.min(Math.max(pauseMs, DEAD_RETRY_MS.shortest), DEAD_RETRY_MS.longest),
@@ -214,7 +214,7 @@ export class Dispatcher<Data> implements AttemptHost {
     debt.attempt = undefined;
     debt.transaction.inFlight = false;
     this.turnsOf(debt.station).end(debt.station, elapsedMs);
-    const untilTimeoutMs = Math.max(0, this.timeoutMs + this.medium.wireMs(debt.transaction.exchange) - elapsedMs);
+    const untilTimeoutMs = Math.max(0, this.waitMs(debt.transaction.exchange) - elapsedMs);
     this.owed.wait(debt, untilTimeoutMs + LATE_TIMEOUTS * this.timeoutMs + LATE_MARGIN_MS);
   }
 }

@@ -2,13 +2,14 @@ import type { Clock } from "../clock";
 import type { Model } from "../devices/model";
 import { Listeners } from "../listeners";
 import { HeatedUnit } from "./heated-unit";
+import type { Move } from "./move";
 import { pressureOf, type Fluid } from "./pressure";
 import type { SimulatedPump } from "./pump";
 import type { Handlers } from "./unit";
 
 /** What a probe senses around it. */
 export interface Surroundings {
-  readonly fluid: Fluid;
+  fluidDuring(move: Move): Fluid;
   pumpsSensedBy(probe: SimulatedProbe): SimulatedPump[];
 }
 
@@ -85,7 +86,7 @@ export class SimulatedProbe extends HeatedUnit {
     const thresholds = this.setting<{ aspirate: number; dispense: number }>("clog-thresholds");
     for (const { lastMove } of this.surroundings.pumpsSensedBy(this)) {
       if (!lastMove || lastMove.endsAt <= this.alarmClearedAt) continue;
-      const peak = pressureOf(lastMove, this.surroundings.fluid, Math.min(this.clock.now(), lastMove.endsAt));
+      const peak = this.pressureAt(lastMove, Math.min(this.clock.now(), lastMove.endsAt));
       if (peak < thresholds.aspirate) this.alarm = "aspirate-clog";
       else if (peak > thresholds.dispense) this.alarm = "dispense-clog";
     }
@@ -97,9 +98,12 @@ export class SimulatedProbe extends HeatedUnit {
   }
 
   private pressure(): number {
-    const { fluid } = this.surroundings;
     const pumps = this.surroundings.pumpsSensedBy(this);
-    return pumps.reduce((sum, { lastMove }) => sum + (lastMove ? pressureOf(lastMove, fluid, this.clock.now()) : 0), 0);
+    return pumps.reduce((sum, { lastMove }) => sum + (lastMove ? this.pressureAt(lastMove, this.clock.now()) : 0), 0);
+  }
+
+  private pressureAt(move: Move, time: number): number {
+    return pressureOf(move, this.surroundings.fluidDuring(move), time);
   }
 
   /** From -1 to 1, and the same on every run. */

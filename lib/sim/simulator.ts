@@ -3,6 +3,7 @@ import type { KnownModel } from "../devices/models";
 import { LhError } from "../errors";
 import { Listeners } from "../listeners";
 import { HeatedUnit } from "./heated-unit";
+import type { Move } from "./move";
 import { SimulatedPidBoard } from "./pid-board";
 import type { Fluid } from "./pressure";
 import { SimulatedProbe, type Surroundings } from "./probe";
@@ -27,8 +28,8 @@ export type SimulatedEvent = (typeof SIMULATED_EVENTS)[number];
 
 /** The simulated devices on one bus. Their state follows the clock, and no timer runs while nobody asks. */
 export class Simulator implements Surroundings {
-  fluid: Fluid = "liquid";
   readonly reported = new Listeners<{ probe: SimulatedProbe; command: string }>();
+  private needle = { fluid: "liquid" as Fluid, since: -Infinity };
   private readonly plugged = new Set<SimulatedUnit>();
   private readonly made = new Map<string, SimulatedUnit>();
 
@@ -59,12 +60,17 @@ export class Simulator implements Surroundings {
     return own.length > 0 ? own : pumps;
   }
 
+  /** What came into the needle after a move has no part in that move's pressure. */
+  fluidDuring({ endsAt }: Move): Fluid {
+    return endsAt > this.needle.since ? this.needle.fluid : "liquid";
+  }
+
   /** A clog, air, a broken sensor, a probe's collision and `offline` last until `reset`. */
   trigger(unit: SimulatedUnit, event: SimulatedEvent): void {
     switch (event) {
       case "clog":
       case "air":
-        return void (this.fluid = event);
+        return this.fill(event);
       case "enter-liquid":
       case "leave-liquid":
         return this.probesFor(unit, event).forEach((probe) =>
@@ -83,9 +89,13 @@ export class Simulator implements Surroundings {
       case "offline":
         return void (unit.offline = true);
       case "reset":
-        this.fluid = "liquid";
+        this.fill("liquid");
         return unit.reset();
     }
+  }
+
+  fill(fluid: Fluid): void {
+    this.needle = { fluid, since: this.clock.now() };
   }
 
   /** A pump stands for the needle on its line. */

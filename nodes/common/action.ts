@@ -90,7 +90,7 @@ export function action(type: string, define: (properties: Properties) => Action)
           result = resultOf(job.details.command ?? definition.command, payload, unit);
         }
         msg.lh = details(result);
-        status.success(outcome.status ?? payload, unit);
+        status.success(outcome.status ?? payload, unit, outcome.port ? "yellow" : "green");
         sendOn(outcome.port ?? 0, msg);
         done();
       } catch (caught) {

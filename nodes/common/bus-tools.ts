@@ -1,6 +1,5 @@
 import type { Node, NodeAPI } from "node-red";
 import type { Bus } from "../../lib/bus/bus";
-import type { Command } from "../../lib/devices/command";
 import { Endpoint } from "../../lib/devices/endpoint";
 import type { Job } from "../../lib/devices/job";
 import type { Model } from "../../lib/devices/model";

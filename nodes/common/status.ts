@@ -40,10 +40,10 @@ export class Status {
     this.set({ fill: "blue", shape: progress.is === "waiting" ? "ring" : "dot", text: describe(progress) });
   }
 
-  success(value?: unknown, unit?: string): void {
+  success(value?: unknown, unit?: string, fill: "green" | "yellow" = "green"): void {
     const isPlain = ["number", "string", "boolean"].includes(typeof value);
     const text = isPlain ? `${String(value)}${unit ? ` ${unit}` : ""}` : ("done" satisfies StatusText);
-    this.set({ fill: "green", shape: "dot", text: text.slice(0, LONGEST_TEXT) });
+    this.set({ fill, shape: "dot", text: text.slice(0, LONGEST_TEXT) });
   }
 
   /** While the link is down, its cause says more than a code. */
