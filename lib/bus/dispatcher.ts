@@ -201,7 +201,8 @@ export class Dispatcher<Data> implements AttemptHost {
     const pauseMs = this.sharedTurns ? this.waitMs(transaction.exchange, true) * DEAD_DEVICE_SHARE : 0;
     station.noteMiss(
       error,
-      this.clock.now() + Math.min(Math.max(pauseMs, DEAD_RETRY_MS.shortest), DEAD_RETRY_MS.longest),
+      this.clock.now(),
+      Math.min(Math.max(pauseMs, DEAD_RETRY_MS.shortest), DEAD_RETRY_MS.longest),
     );
     const stray = this.medium.takeStray();
     if (stray) this.traced.emit({ direction: "rx", raw: formatBytes(stray), ignored: "unreadable" });

@@ -11,7 +11,7 @@ export class Station {
   readonly unasked = new Listeners<Frame>();
   private readonly waiting: Record<Priority, Transaction[]> = { stop: [], stroke: [], normal: [] };
   private misses = 0;
-  private outage?: { error: LhError; nextTryAt: number };
+  private outage?: { error: LhError; lastMissAt: number; nextTryAt: number };
 
   constructor(
     readonly name: string,
@@ -52,15 +52,21 @@ export class Station {
     return this.outage && (now < this.outage.nextTryAt || this.head("normal")) ? this.outage.error : undefined;
   }
 
+  /** Why work that has waited since then should be dropped: the device has gone on failing meanwhile. */
+  outageSince(time: number): LhError | undefined {
+    return this.outage && this.outage.lastMissAt > time ? this.outage.error : undefined;
+  }
+
   noteAnswer(): void {
     this.misses = 0;
     this.outage = undefined;
   }
 
-  noteMiss(error: LhError, nextTryAt: number): void {
+  noteMiss(error: LhError, now: number, pauseMs: number): void {
     if (++this.misses < this.missesUntilDead) return;
     const advice = "It is asked again every few seconds. Check its power, wiring and address.";
-    this.outage = { error: new LhError(error.code, `${this.name} has stopped answering. ${advice}`), nextTryAt };
+    const outageError = new LhError(error.code, `${this.name} has stopped answering. ${advice}`);
+    this.outage = { error: outageError, lastMissAt: now, nextTryAt: now + pauseMs };
     this.rejectAll(this.outage.error, ({ isRoutine }) => isRoutine);
   }
 

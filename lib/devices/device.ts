@@ -151,6 +151,15 @@ export abstract class Device<M extends Model = Model> {
   /** Waits for what is on the wire, and leaves the device as the next deploy should find it. */
   protected abstract windDown(): Promise<void>;
 
+  /** Writes must not pile up behind a dead device, hold the line, and then land long after they were asked for. */
+  protected unlessStale<Result>(work: () => Promise<Result>): () => Promise<Result> {
+    const queuedAt = this.bus.clock.now();
+    return () => {
+      const outage = this.endpoint.station.outageSince(queuedAt);
+      return outage ? Promise.reject(outage) : work();
+    };
+  }
+
   protected cancelWork(reason: LhError): void {
     for (const job of this.jobs) job.cancel(reason);
   }

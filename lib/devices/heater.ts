@@ -66,34 +66,33 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     }
   }
 
+  /** Always tried, whatever became of the work before it. */
   async turnOff(job: Job): Promise<void> {
     const output = this.requireSwitch();
-    await this.run(output.set, !output.on, job);
+    await this.inTurn(job, () => {
+      this.cancelWait();
+      return this.endpoint.send(output.set, !output.on, optionsFor(job));
+    });
   }
 
   exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
-    const result = this.lastChange.then(() => {
-      job.signal.throwIfAborted();
-      return work();
-    });
-    this.lastChange = result.catch(() => undefined);
-    return result;
+    return this.inTurn(job, this.unlessStale(work));
   }
 
   protected override run(command: Command, value: unknown, job: Job): Promise<unknown> {
     const { output } = this;
     if (command.name === "get-temperature") return this.measure(optionsFor(job));
     if (command.name === "get-target") return this.readTarget(optionsFor(job));
+    if (this.turnsOff(command, value)) return this.turnOff(job);
     if (command.name !== "set-target" && command !== output?.set) return super.run(command, value, job);
     return this.exclusively(job, async () => {
       const options = { ...optionsFor(job), insist: true };
-      if (command === output?.set && value === output.on) {
+      if (command === output?.set) {
         this.assertWithinLimit(await this.readTarget(options), "the stored target");
         return this.switchOn(output, options);
       }
       this.cancelWait();
-      if (command === output?.set) await this.endpoint.send(command, value, options);
-      else await this.writeTarget(value as number, options);
+      await this.writeTarget(value as number, options);
     });
   }
 
@@ -118,6 +117,15 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
 
   protected lacks(what: string): LhError {
     return new LhError("UNSUPPORTED", `the ${this.model.name} documents no ${what}.`);
+  }
+
+  private inTurn<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
+    const result = this.lastChange.then(() => {
+      job.signal.throwIfAborted();
+      return work();
+    });
+    this.lastChange = result.catch(() => undefined);
+    return result;
   }
 
   private requireSwitch(): OutputSwitch {

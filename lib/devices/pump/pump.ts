@@ -45,11 +45,12 @@ export class Pump extends Device<PumpModel> {
 
   /** In the strokes' own queue, so that no write, `save` or backup meets a stroke's passing speed. */
   exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
-    return this.queue.add(job, false, async () => {
+    const atStoredSpeeds = async (): Promise<Result> => {
       await this.runner.settleSpeeds(this.runner.optionsWith(job.signal));
       this.runner.speeds.forget();
       return work();
-    });
+    };
+    return this.queue.add(job, false, this.unlessStale(atStoredSpeeds));
   }
 
   override valueFor<Value>(command: Command<Value>, input: unknown, what?: string): Value {

@@ -89,6 +89,22 @@ describe("faults on the wire", () => {
         ]);
       });
 
+      it("drops the writes that pile up behind a dead device, but still tries to turn a heater off", async () => {
+        const rig = new Rig(kind);
+        const [pump, probe] = [rig.add("ESM1000UL"), rig.add("SKtemp", 2)];
+        pump.unit.offline = probe.unit.offline = true;
+        const writes = Array.from({ length: 100 }, () => [
+          rig.start(probe, "set-target", 30),
+          rig.start(pump, "set-backlash", 1),
+        ]);
+        const outcomes = await rig.outcomes([...writes.flat(), rig.start(probe, "set-heater", false)]);
+        assert.deepEqual(new Set(outcomes), new Set(["TIMEOUT"]));
+        assert.deepEqual(
+          ["set-target", "set-backlash", "set-heater"].map((name) => rig.sent(name).length),
+          [6, 6, 3],
+        );
+      });
+
       it(`has one request in flight ${kind === "can" ? "for each device" : "on the line"}`, async () => {
         const rig = new Rig(kind);
         const probes = [1, 2, 3].map((address) => rig.add("SKtemp", address));
