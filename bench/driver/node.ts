@@ -1,0 +1,72 @@
+// Runs inside Node-RED: the node that drives a flow, and the routes through which the benchmark controls it.
+import { Session } from "node:inspector/promises";
+import type { Profiler } from "node:inspector";
+import type { Node, NodeAPI, NodeDef } from "node-red";
+import { messageOf } from "../../lib/errors";
+import { cpuMs, Loop, type Message, type Plan, type Result } from "./loop";
+
+const SAMPLING_INTERVAL_US = 250;
+const drivers = new Map<string, (plan: Plan) => Promise<Result>>();
+const inspector = new Session();
+
+function routesOf(RED: NodeAPI) {
+  return {
+    drive({ driver, plan }: { driver: string; plan: Plan }): Promise<Result> {
+      const drive = drivers.get(driver);
+      if (!drive) throw new Error(`The flow has no driver "${driver}".`);
+      return drive(plan);
+    },
+    versions: (): string => `Node-RED ${RED.version()} on Node ${process.versions.node}`,
+    usage: (): { cpuMs: number; atMs: number } => ({ cpuMs: cpuMs(), atMs: performance.now() }),
+    heapBytes(): number {
+      if (!gc) throw new Error("Node-RED must run with --expose-gc.");
+      gc();
+      return process.memoryUsage().heapUsed;
+    },
+    async startProfile(): Promise<void> {
+      inspector.connect();
+      await inspector.post("Profiler.enable");
+      await inspector.post("Profiler.setSamplingInterval", { interval: SAMPLING_INTERVAL_US });
+      await inspector.post("Profiler.start");
+    },
+    stopProfile: async (): Promise<Profiler.Profile> => (await inspector.post("Profiler.stop")).profile,
+  };
+}
+
+export type Routes = ReturnType<typeof routesOf>;
+
+/** The test harness copies every status to its parent, which would tax a contender for each status that it sets. */
+function stopForwardingStatuses(): void {
+  const send = process.send?.bind(process);
+  if (send) process.send = (message: object) => "status" in message || send(message);
+}
+
+export default function register(RED: NodeAPI): void {
+  stopForwardingStatuses();
+
+  RED.nodes.registerType("bench-driver", function (this: Node, config: NodeDef) {
+    RED.nodes.createNode(this, config);
+    let loop: Loop | undefined;
+    const send = (port: number, message: Message): void => this.send([...Array<null>(port).fill(null), message]);
+    this.on("input", (message) => loop?.receive(message));
+    drivers.set(
+      this.id,
+      (plan) =>
+        new Promise((resolve, reject) => {
+          loop = new Loop(plan, send, (outcome) => (outcome instanceof Error ? reject(outcome) : resolve(outcome)));
+          loop.start();
+        }),
+    );
+  });
+
+  for (const [name, route] of Object.entries(routesOf(RED))) {
+    RED.httpAdmin.post(`/bench/${name}`, (request, response) => {
+      Promise.resolve(request.body as never)
+        .then<unknown>(route)
+        .then(
+          (value) => response.json({ value }),
+          (error) => response.status(500).send(messageOf(error)),
+        );
+    });
+  }
+}

@@ -1,0 +1,144 @@
+import { PROBE_MODEL } from "../../lib/devices/probe/commands";
+import { median } from "../../lib/liquid/statistics";
+import { encodeAscii } from "../../lib/protocol/ascii";
+import type { Bench, Row } from "../bench";
+import type { DeviceSetup } from "../devices/device-process";
+import type { Plan } from "../driver/loop";
+import { perSecond, ratios, spread } from "../figures";
+import { deviceId, driven } from "../flows";
+import type { Check, Measurement, Rig } from "../rig";
+import { modbusGetter, serialRequest } from "../rivals";
+import { isAtRest, PRESSURES_AT_REST, PROBE, READ_PRESSURE, TRIGGER } from "./probe";
+
+interface Reader {
+  rig: Rig;
+  messages: Plan["messages"];
+  isRight: Check;
+}
+
+const WARM_UP_SECONDS = 3;
+const QUEUED = 50;
+
+/** 13 characters out and 17 back. */
+const PRESSURE_LIMIT = 115200 / 10 / (13 + 17);
+const RTU_GAP = 3.5;
+/** 8 characters out and 7 back, each after a gap. */
+const METER_LIMIT = 9600 / 10 / (8 + 7 + 2 * RTU_GAP);
+
+async function race(
+  bench: Bench,
+  readers: Reader[],
+  rounds: number,
+  plan: Pick<Plan, "seconds" | "inFlight">,
+): Promise<(reader: Reader) => Measurement[]> {
+  async function read({ rig, messages, isRight }: Reader, seconds = plan.seconds): Promise<Measurement> {
+    const measurement = await rig.measure({ ...plan, messages, seconds }, isRight);
+    const { count, replies } = measurement;
+    if (replies < count) throw rig.failure(`${count} readings came from ${replies} replies.`);
+    return measurement;
+  }
+  for (const reader of readers) {
+    await reader.rig.ready(reader.messages, reader.isRight);
+    await read(reader, WARM_UP_SECONDS);
+  }
+  return bench.alternate(rounds, readers, (reader) => read(reader));
+}
+
+async function pressureRates(
+  bench: Bench,
+  baudRate: number | undefined,
+  inFlight: number,
+): Promise<[ours: number[], theirs: number[]]> {
+  const setup: DeviceSetup = { devices: [PROBE], baudRate };
+  const { ascii, result } = PROBE_MODEL.commands["get-pressure"];
+  const frame = (data = ""): string =>
+    encodeAscii({ wire: "ascii", address: PROBE.address, body: `${ascii?.code}${data}` }).toString("latin1");
+  const replies = PRESSURES_AT_REST.map((pressure) => frame(result?.write(pressure, "ascii")));
+  const ours: Reader = {
+    rig: await bench.ours("ours", setup, driven([[READ_PRESSURE]])),
+    messages: TRIGGER,
+    isRight: isAtRest,
+  };
+  const theirs: Reader = {
+    rig: await bench.rival("serial request", setup, serialRequest),
+    messages: [{ payload: frame() }],
+    isRight: (payload) => replies.includes(payload),
+  };
+  const samplesOf = await race(bench, [ours, theirs], 9, { seconds: 1, inFlight });
+  return [samplesOf(ours).map(perSecond), samplesOf(theirs).map(perSecond)];
+}
+
+function oneAtATime(name: string, work: string, baudRate: number | undefined, times: number): Row {
+  return {
+    name,
+    work,
+    target: `At least ${times} times the serial request node`,
+    async measure(bench) {
+      const [ours, theirs] = await pressureRates(bench, baudRate, 1);
+      return {
+        ours: `${spread(ratios(ours, theirs), 3, " times")}: ${spread(ours, 0, "/s")}`,
+        others: `Serial request: ${spread(theirs, 0, "/s")}`,
+        met: median(ratios(ours, theirs)) >= times,
+      };
+    },
+  };
+}
+
+const shareOf = (limit: number, rates: number[]): string =>
+  spread(
+    rates.map((rate) => (100 * rate) / limit),
+    1,
+    "%",
+  );
+
+export const single = oneAtATime("single", "Pressure readings, one at a time, 115200 baud", 115200, 1.05);
+export const unpaced = oneAtATime("unpaced", "The same with no pacing", undefined, 1.3);
+
+export const queued: Row = {
+  name: "queued",
+  work: "Pressure readings, queued",
+  target: `90% of the wire's limit (${PRESSURE_LIMIT}/s)`,
+  async measure(bench) {
+    const [ours, theirs] = await pressureRates(bench, 115200, QUEUED);
+    return {
+      ours: `${shareOf(PRESSURE_LIMIT, ours)}: ${median(ours).toFixed(0)}/s`,
+      others: `Serial request: ${shareOf(PRESSURE_LIMIT, theirs)}`,
+      met: median(ours) >= 0.9 * PRESSURE_LIMIT,
+    };
+  },
+};
+
+const METER = { name: "meter", model: "temp-meter", address: 1 };
+const P = { register: 7, value: "30" };
+/** The shortest whole delay above 3.5 characters at 9600 baud. */
+const COMMAND_DELAY_MS = 4;
+
+export const meter: Row = {
+  name: "meter",
+  work: "Reads of one meter register, 9600 baud",
+  target: `93% of the wire's limit (${METER_LIMIT.toFixed(1)}/s), no gap under ${RTU_GAP} characters`,
+  async measure(bench) {
+    const setup: DeviceSetup = { devices: [METER], baudRate: 9600, rtu: true };
+    const reader = (rig: Rig): Reader => ({ rig, messages: TRIGGER, isRight: (payload) => payload === P.value });
+    const getP = { type: "lh-command", device: deviceId(METER.name), command: "get-p" };
+    const ours = reader(await bench.ours("ours", setup, driven([[getP]])));
+    const others = [
+      await bench.rival(
+        `Modbus getter, ${COMMAND_DELAY_MS} ms delay`,
+        setup,
+        modbusGetter(METER.address, P.register, COMMAND_DELAY_MS),
+      ),
+      await bench.rival("Modbus getter, no queue", setup, modbusGetter(METER.address, P.register)),
+    ].map(reader);
+    const samplesOf = await race(bench, [ours, ...others], 5, { seconds: 1.5 });
+    const rates = (of: Reader): number[] => samplesOf(of).map(perSecond);
+    const gap = (of: Reader): number => Math.min(...samplesOf(of).map((sample) => sample.shortestGapCharacters));
+    const describe = (of: Reader): string =>
+      `${shareOf(METER_LIMIT, rates(of))}: ${median(rates(of)).toFixed(1)}/s, shortest gap ${gap(of).toFixed(2)}`;
+    return {
+      ours: describe(ours),
+      others: others.map((other) => `${other.rig.label}: ${describe(other)}`).join(". "),
+      met: median(rates(ours)) >= 0.93 * METER_LIMIT && gap(ours) >= RTU_GAP,
+    };
+  },
+};

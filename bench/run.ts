@@ -1,0 +1,84 @@
+import { arch, availableParallelism, cpus, loadavg, release, totalmem, type } from "node:os";
+import { parseArgs } from "node:util";
+import { messageOf } from "../lib/errors";
+import { median } from "../lib/liquid/statistics";
+import { Bench, type Conditions, type Options, type Row } from "./bench";
+import { dead } from "./rows/dead";
+import { idle } from "./rows/idle";
+import { meter, queued, single, unpaced } from "./rows/reads";
+import { scaling } from "./rows/scaling";
+import { curve, pumps, stroke } from "./rows/strokes";
+
+const ROWS = [single, unpaced, queued, meter, stroke, curve, pumps, dead, scaling, idle];
+const USAGE = `Usage: npm run bench -- [--profile] [--rounds N] [ROW ...]\nRows: ${ROWS.map(({ name }) => name).join(" ")}`;
+
+function readArguments(): Options & { rows: Row[] } {
+  try {
+    const { values, positionals } = parseArgs({
+      allowPositionals: true,
+      options: { profile: { type: "boolean" }, rounds: { type: "string" } },
+    });
+    const unknown = positionals.find((name) => !ROWS.some((row) => row.name === name));
+    if (unknown !== undefined) throw new Error(`There is no row "${unknown}".`);
+    if (!/^[1-9]\d?$/.test(values.rounds ?? "1")) throw new Error("--rounds takes a whole number from 1 to 99.");
+    return {
+      rows: ROWS.filter(({ name }) => positionals.length === 0 || positionals.includes(name)),
+      rounds: values.rounds === undefined ? undefined : Number(values.rounds),
+      profile: values.profile,
+    };
+  } catch (error) {
+    throw new Error(`${messageOf(error)}\n${USAGE}`, { cause: error });
+  }
+}
+
+/** A row that cannot be measured fails the run, but not the other rows. */
+async function cellsOf(row: Row, options: Options, conditions: Conditions): Promise<string[]> {
+  const bench = new Bench(row, options, conditions);
+  try {
+    const { ours, others = "", met } = await row.measure(bench).finally(() => bench.close());
+    return [ours, others, met ? "met" : "**not met**"];
+  } catch (error) {
+    console.error(error);
+    process.exitCode = 1;
+    return ["", "", "**failed to run**"];
+  }
+}
+
+function describe({ versions, lateMs }: Conditions, loadBefore: number): string[] {
+  const late = lateMs.flat();
+  const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
+  return [
+    `Hardware: ${cpus()[0]?.model}, ${availableParallelism()} cores, ${memory}, ${type()} ${release()} ${arch()}. Load before the run: ${loadBefore.toFixed(1)}.`,
+    `Software: ${[...versions].sort().join("; ")}.`,
+    `The devices were simulated.${late.length > 0 ? ` Their paced replies were a median of ${(1000 * median(late)).toFixed(0)} µs late.` : ""}`,
+  ];
+}
+
+async function main(): Promise<void> {
+  const { rows, ...options } = readArguments();
+  const [loadBefore = NaN] = loadavg();
+  const conditions: Conditions = { versions: new Set(), lateMs: [] };
+  const heading = ["Row", "Work", "Target", "Ours", "Others", "Verdict"];
+  const table = [heading, heading.map(() => "---")];
+  for (const row of rows) {
+    const startedAt = performance.now();
+    const cells = await cellsOf(row, options, conditions);
+    console.error(
+      `${row.name} (${((performance.now() - startedAt) / 1000).toFixed(0)} s): ${cells.filter(Boolean).join(" | ")}`,
+    );
+    table.push([`\`${row.name}\``, row.work, row.target, ...cells]);
+  }
+  const notes = describe(conditions, loadBefore);
+  if (options.profile) notes.push("The profiler was on, and slowed our nodes alone.");
+  console.log(
+    ["", ...table.map((cells) => `| ${cells.join(" | ")} |`), "", ...notes.map((note) => `- ${note}`)].join("\n"),
+  );
+}
+
+// Ending through exit removes the temporary folders. The child processes end with this one.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
+
+main().catch((error: unknown) => {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+});
