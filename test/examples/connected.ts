@@ -20,6 +20,17 @@ const MALFORMED = [
   { commandId: "too hot", action: "heat", temperature: 95 },
 ];
 
+/** Gives the downloaded report, which must hold every read that the model has on RS-485. */
+export async function checkHardware({ url, press, next }: Sample, model: string) {
+  await press("check the device");
+  await next("report");
+  const report = await (await fetch(`${url}/lh/hardware-check`)).json();
+  const { commands } = MODELS.find(({ name }) => name === model);
+  const readable = Object.values(commands).filter(({ kind, ascii, rtu }) => kind === "read" && (ascii || rtu));
+  assert.deepEqual(new Set(report.reads.map(({ command }) => command)), new Set(readable.map(({ name }) => name)));
+  return report;
+}
+
 /** What each sample that is worked from outside the editor must show. */
 export const CONNECTED: Record<string, (sample: Sample, brokerUrl: string) => Promise<void>> = {
   async "12 Dosing over HTTP"({ url, strokes, waitFor }) {
@@ -54,14 +65,10 @@ export const CONNECTED: Record<string, (sample: Sample, brokerUrl: string) => Pr
     assert.deepEqual(strokes(), ["home", ...doses]);
   },
 
-  async "13 Hardware check"({ url, press, next, done }) {
+  async "13 Hardware check"(sample) {
+    const { url, press, next, done } = sample;
     assert.equal((await fetch(`${url}/lh/hardware-check`)).status, 404);
-    await press("check the device");
-    await next("report");
-    const { reads, frames } = await (await fetch(`${url}/lh/hardware-check`)).json();
-    const { commands } = MODELS.find(({ name }) => name === "ESM1000UL");
-    const readable = Object.values(commands).filter(({ kind, ascii }) => kind === "read" && ascii);
-    assert.deepEqual(new Set(reads.map(({ command }) => command)), new Set(readable.map(({ name }) => name)));
+    const { reads, frames } = await checkHardware(sample, "ESM1000UL");
     assert.deepEqual(
       reads.filter(({ result }) => result === undefined),
       [],
@@ -103,17 +110,18 @@ export const CONNECTED: Record<string, (sample: Sample, brokerUrl: string) => Pr
 
   async "15 Dashboard"({ press, next, shown, strokes, waitFor }) {
     const click = (topic: string, payload = "") => press("pump controls", { topic, payload });
+    const status = async () => (await next("status line")).payload.text;
     await click("aspirate", "40");
-    assert.equal((await next("status line")).error.code, "NOT_HOMED");
+    assert.match(await status(), /^NOT_HOMED: bench pump/);
     await click("home");
-    assert.match((await next("status line")).payload, /^Homed/);
+    assert.match(await status(), /^Homed/);
     await click("aspirate", "40");
-    assert.match((await next("status line")).payload, /^Aspirated .* 40 µL$/);
+    assert.match(await status(), /^Aspirated .* 40 µL$/);
     assert.match((await next("verdict")).payload, /^not learned/);
     assert.ok((await next("curve")).payload.length > 5);
     await waitFor("the gauge", () => shown("volume held").at(-1)?.payload.held === 40);
     await click("dispense", "40");
-    assert.match((await next("status line")).payload, /^Dispensed .* 40 µL$/);
+    assert.match(await status(), /^Dispensed .* 40 µL$/);
     assert.deepEqual(strokes(), ["home", "aspirate 40", "dispense 40"]);
   },
 };

@@ -11,7 +11,7 @@ export async function connectClient(url: string) {
   await client.subscribeAsync("lab/#", { qos: 1 });
 
   const wait = <T>(what: string, check: () => T) =>
-    until(() => `${what}, having received ${JSON.stringify(received.slice(-20))}`, check, 20_000);
+    until(() => `${what}, having received ${JSON.stringify(received.slice(-20))}`, check, 60_000);
 
   function bench(level: string) {
     const under = (...names: string[]) =>

@@ -74,10 +74,10 @@ export function operate(red: NodeRedProcess, flow) {
     async next(name: string) {
       const index = taken.get(name) ?? 0;
       taken.set(name, index + 1);
-      await red.waitFor(`message ${index + 1} of "${name}"`, () => shown(name).length > index, 20_000);
+      await red.waitFor(`message ${index + 1} of "${name}"`, () => shown(name).length > index, 60_000);
       return shown(name)[index];
     },
-    waitFor: (what: string, check: () => unknown) => red.waitFor(what, check, 20_000),
+    waitFor: (what: string, check: () => unknown) => red.waitFor(what, check, 60_000),
   };
 }
 

@@ -64,7 +64,13 @@ describe("npm start", () => {
     assert.match(await (await fetch(editor)).text(), /Node-RED/);
     assert.match(await (await fetch(dashboard)).text(), /Dashboard/);
 
-    const { page, errors } = await open(editor);
+    const { page, errors } = await open("about:blank");
+    // The editor would ask the internet for the palette's catalogue.
+    await page.route(
+      ({ hostname }) => hostname !== "127.0.0.1",
+      (route) => route.fulfill({ json: { modules: [] } }),
+    );
+    await page.goto(editor);
     await editorReady(page);
     const flows = await (await fetch(`${editor}flows`)).json();
     await page.locator(`[id="${nodeOf(flows, "inject", "dose").id}"] .red-ui-flow-node-button-button`).click();
