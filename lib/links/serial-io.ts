@@ -53,7 +53,8 @@ export function descriptorIo({ poller }: PosixPort, fd: number, events: PortEven
 
   function read(pollError: Error | null): void {
     if (stopped) return;
-    if (pollError) return events.failed(pollError);
+    // libuv calls every hang-up "bad file descriptor".
+    if (pollError) return events.failed(new Error("hang-up", { cause: pollError }));
     let length = 0;
     try {
       length = readSync(fd, buffer, 0, READ_SIZE, null);

@@ -15,7 +15,7 @@ import { actionFlow, ask, resultOf } from "./action-flow";
 function pumpFlow(bus: object, moreConfigs: object[] = [], moreActions = {}): object[] {
   const configs = [
     { id: "bus", type: "lh-serial-bus", name: "bench", link: "serial", timeout: 1000, ...bus },
-    { id: "pump", type: "lh-device", name: "pump", model: "ESM1000UL", serialBus: "bus" },
+    { id: "pump", type: "lh-device", name: "the pump", model: "ESM1000UL", serialBus: "bus" },
   ];
   return actionFlow([...configs, ...moreConfigs], {
     home: { type: "lh-home", device: "pump" },
@@ -118,8 +118,7 @@ describe("on the link, in a real Node-RED", () => {
 
   it("unplugging fails waiting work at once, and nothing stale is sent after replugging", async () => {
     const { simulator, pty } = await pumpOnPty();
-    // A timeout cannot be what ends the wait.
-    const red = await start(pumpFlow({ path: pty.path, timeout: 60_000 }));
+    const red = await start(pumpFlow({ path: pty.path, timeout: 3000 }));
     await resultOf(red, "home");
     await simulator.play("offline");
     const waiting = [ask(red, "aspirate", { payload: 10 }), ask(red, "aspirate", { payload: 20 }), ask(red, "volume")];

@@ -20,7 +20,7 @@ describe("a pymodbus server that plays the meter over a pseudo-terminal", () => 
     later(meter.stop);
     const configs = [
       { id: "bus", type: "lh-serial-bus", link: "serial", path, baudRate: 9600, timeout: 1000 },
-      { id: "meter", type: "lh-device", name: "meter", model: "temp-meter", serialBus: "bus" },
+      { id: "meter", type: "lh-device", name: "the meter", model: "temp-meter", serialBus: "bus" },
     ];
     const flows = actionFlow(configs, {
       read: { type: "lh-read-temp", device: "meter" },

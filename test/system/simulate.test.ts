@@ -26,7 +26,7 @@ describe("npm run simulate", () => {
       const onBus = { [type === "lh-can-bus" ? "canBus" : "serialBus"]: "bus" };
       const configs = [
         { id: "bus", type, link, path, host: "127.0.0.1", port: simulator.port, timeout: 1000 },
-        { id: "pump", type: "lh-device", name: "pump", model: "ESM1000UL", ...onBus },
+        { id: "pump", type: "lh-device", name: "the pump", model: "ESM1000UL", ...onBus },
       ];
       const flows = actionFlow(configs, {
         home: { type: "lh-home", device: "pump" },

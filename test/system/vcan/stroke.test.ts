@@ -36,7 +36,7 @@ describe("a pump on SocketCAN, in a real Node-RED", function () {
   async function start(name: string) {
     const configs = [
       { id: "bus", type: "lh-can-bus", link: "socketcan", interface: name, timeout: 5000 },
-      { id: "pump", type: "lh-device", name: "pump", model: "ESM1000UL", canBus: "bus" },
+      { id: "pump", type: "lh-device", name: "the pump", model: "ESM1000UL", canBus: "bus" },
     ];
     const actions = Object.fromEntries(
       ["home", "aspirate", "dispense"].map((id) => [id, { type: `lh-${id}`, device: "pump" }]),
