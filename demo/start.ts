@@ -41,7 +41,9 @@ async function startNodeRed(server: Server, port: number, userDir: string): Prom
     nodesDir: [PACKAGE_ROOT],
     // Learned pressure curves are kept in context.
     contextStorage: { default: { module: "localfilesystem" } },
-    editorTheme: { tours: false },
+    // Node-RED's own key would lie beside the credentials, and its warning would bury the addresses.
+    credentialSecret: false,
+    editorTheme: { tours: false, palette: { categories: ["common", "liquid_handling"] } },
     telemetry: { enabled: false },
   };
   RED.init(server, settings as unknown as Settings);
