@@ -77,9 +77,9 @@ export class Bus<Data = unknown> {
   }
 
   /** `beforeClose` may still use the line. */
-  attach(name: string, address: number, beforeClose?: () => Promise<void>): Station {
+  attach(name: string, address: number, canType: number | undefined, beforeClose?: () => Promise<void>): Station {
     // One whole failed request is not yet an outage: the next one is tried too.
-    const station = new Station(name, address, Math.max(3, this.attempts + 1));
+    const station = new Station(name, address, canType, Math.max(3, this.attempts + 1));
     this.stations.set(station, beforeClose);
     return station;
   }

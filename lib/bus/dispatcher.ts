@@ -37,6 +37,8 @@ export class Dispatcher<Data> implements AttemptHost {
   private readonly attempts = new Set<Attempt>();
   private readonly sharedTurns?: Turns;
   private readonly ownTurns = new WeakMap<Station, Turns>();
+  /** A CAN device may have two stations: after a deploy, the old one can still have a request on the wire. */
+  private readonly turnsByDevice = new Map<string, Turns>();
   /** Those that wait for the link to open or for a late reply. */
   private readonly heldUp = new Set<Turns>();
 
@@ -107,8 +109,12 @@ export class Dispatcher<Data> implements AttemptHost {
   }
 
   private turnsOf(station: Station): Turns {
-    const turns = this.sharedTurns ?? this.ownTurns.get(station) ?? new Turns();
-    if (!this.sharedTurns) this.ownTurns.set(station, turns);
+    const known = this.sharedTurns ?? this.ownTurns.get(station);
+    if (known) return known;
+    const device = `${station.canType} ${station.address}`;
+    const turns = this.turnsByDevice.get(device) ?? new Turns();
+    this.turnsByDevice.set(device, turns);
+    this.ownTurns.set(station, turns);
     return turns;
   }
 

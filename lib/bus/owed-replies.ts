@@ -39,9 +39,9 @@ export class OwedReplies {
   }
 
   /** Records one more attempt. */
-  add(turn: Turn, echoes: boolean): Debt {
-    const { replyKey, replyAddress, replyParts } = turn.transaction.exchange;
-    const debt = this.byKey.get(replyKey) ?? { ...turn, frames: 0, echoes: 0, parts: new Map<number, string>() };
+  add({ station, transaction }: Turn, echoes: boolean): Debt {
+    const { replyKey, replyAddress, replyParts } = transaction.exchange;
+    const debt: Debt = this.byKey.get(replyKey) ?? { station, transaction, frames: 0, echoes: 0, parts: new Map() };
     debt.cancelExpiry?.();
     debt.frames += replyParts;
     if (echoes) debt.echoes++;

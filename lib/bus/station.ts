@@ -16,6 +16,8 @@ export class Station {
   constructor(
     readonly name: string,
     public address: number,
+    /** On CAN, devices of different types may share an address. */
+    readonly canType: number | undefined,
     private readonly missesUntilDead: number,
   ) {}
 

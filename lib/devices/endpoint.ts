@@ -29,7 +29,7 @@ export class Endpoint {
     const wire = wireOf(model, bus.kind);
     if (!wire) throw new LhError("CONFIG", `a ${model.name} does not speak CAN. Put it on a serial bus.`);
     this.wire = wire;
-    this.station = bus.attach(name, address, beforeClose);
+    this.station = bus.attach(name, address, model.canType, beforeClose);
   }
 
   exchange<Value, Result>(command: Command<Value, Result>, value: Value, channel = 1): Exchange<Result> {

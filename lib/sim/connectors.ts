@@ -1,5 +1,6 @@
 import type { Clock } from "../clock";
-import type { Connector, Link, LinkEvents } from "../links/link";
+import { messageOf } from "../errors";
+import { LinkFault, type Connector, type Link, type LinkEvents } from "../links/link";
 import type { CanFrame } from "../protocol/can";
 import { CanResponder } from "./can-responder";
 import { SerialResponder } from "./serial-responder";
@@ -24,7 +25,12 @@ function simulatedConnector<Data>(
       const underWay = new Set<() => void>();
       const link: Link<Data> = {
         send(request) {
-          const replies = farEnd.receive(request);
+          let replies: Data[] = [];
+          try {
+            replies = farEnd.receive(request);
+          } catch (error) {
+            events.lost(new LinkFault("link failed", `The simulator failed: ${messageOf(error)}`));
+          }
           if (replies.length === 0) return;
           const delayMs = replies.reduce((sum, reply) => sum + wireMs(reply), wireMs(request));
           const cancel = clock.after(delayMs, () => {

@@ -85,7 +85,7 @@ export abstract class SimulatedUnit {
     if (handler) return handler(value as never, request);
     switch (command.name) {
       case "identify":
-        return { address: this.address, type: this.model.canType };
+        return { address: this.address, type: request.wire === "can" ? this.model.canType : undefined };
       case "get-address":
         return this.address;
       case "set-address":

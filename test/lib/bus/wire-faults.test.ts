@@ -264,6 +264,16 @@ describe("faults on the wire", () => {
       assert.equal(pump.moves.length, 1);
     });
 
+    it("has one request in flight for a device also when two endpoints address it", async () => {
+      const rig = new Rig("can");
+      const [old, again] = [rig.add("SKtemp"), rig.add("SKtemp")];
+      await rig.outcomes([rig.start(old, "get-level"), rig.start(again, "get-window")]);
+      assert.deepEqual(
+        rig.log.map(({ at }) => at),
+        [0, rig.latencyMs],
+      );
+    });
+
     const TABLE = { table: 2, direction: "dispense", points: [{ volume: 10, correction: -0.25 }] };
 
     it("writes a long value to a pump that acknowledges each frame, one frame at a time", async () => {
