@@ -6,7 +6,7 @@ import type { Job } from "../job";
 import type { PumpCommands } from "./commands";
 import type { Acknowledgement } from "./fields";
 import { observeAtRest } from "./observer";
-import { isVerdict, next, SENT, type Event, type Plan, type State, type Verdict } from "./recovery";
+import { isVerdict, mayRunUnseen, next, SENT, type Event, type Plan, type State, type Verdict } from "./recovery";
 import type { Rest } from "./stroke";
 
 /** With one request in ten lost, five sends fail once in 100,000 strokes. */
@@ -67,8 +67,7 @@ export class Delivery {
   private async sendUntilStarted(): Promise<Verdict> {
     for (let sends = 1; ; sends++) {
       const verdict = await this.sendOnce();
-      // Homing again is safe, but a homing that changed nothing cannot be told from one that never began.
-      if (verdict.is === "not-started" && this.plan.stroke.name !== "home") this.mayBeUnderWay = false;
+      if (verdict.is === "not-started" && !mayRunUnseen(this.plan)) this.mayBeUnderWay = false;
       if (verdict.is !== "not-started" || sends === MAX_SENDS) return verdict;
       this.job.details.resends = sends;
     }

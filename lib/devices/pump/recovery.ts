@@ -40,6 +40,11 @@ export function isVerdict(state: State): state is Verdict {
   return ["finished", "not-started", "refused", "failed"].includes(state.is);
 }
 
+/** A stroke that empties the pump leaves no trace in an empty one. It is safe to repeat, but cannot be disproved. */
+export function mayRunUnseen({ stroke, before, capacity }: Plan): boolean {
+  return stroke.name === "home" || (stroke.value === "all" && looksEmpty(before, capacity));
+}
+
 export function next(plan: Plan, state: State, event: Event): State {
   if (isVerdict(state)) return state;
   switch (event.is) {
@@ -112,9 +117,13 @@ function mishap({ stroke, before }: Plan, after: Rest): Verdict | undefined {
   return undefined;
 }
 
+function looksEmpty({ held }: Rest, capacity: number): boolean {
+  return held <= EMPTY.ofCapacity * capacity + EMPTY.plusUl;
+}
+
 function hasArrived({ stroke, before, capacity }: Plan, after: Rest): boolean {
   const drawn = after.held - before.held;
-  const isEmpty = after.held <= EMPTY.ofCapacity * capacity + EMPTY.plusUl;
+  const isEmpty = looksEmpty(after, capacity);
   const fits = (travel: number, volume: number): boolean =>
     travel > STILL_UL &&
     Math.abs(travel - volume) <=

@@ -69,10 +69,10 @@ export class Speeds {
     this.forget();
   }
 
-  /** Leaves the open loans for the next deploy. */
+  /** Leaves the open loans for the next deploy, beside any that this one had no time to take over. */
   bequeath(): void {
     const [shelf, key] = this.shelf();
-    if (this.areLent) shelf.set(key, new Map(this.loans));
+    if (this.areLent) shelf.set(key, new Map([...(shelf.get(key) ?? []), ...this.loans]));
   }
 
   private shelf(): [Map<string, Loans>, string] {
