@@ -10,21 +10,26 @@ npm run faults -- --loss [--strokes N] [--seed N]                success rates a
 Mutants: ${Object.keys(MUTANTS).join(", ")}`;
 
 const PROGRESS_STROKES = 100_000;
+const ENOUGH_VIOLATIONS = 20;
 
 async function simulate(strokes: number, seed: number, mutant?: string): Promise<boolean> {
   let nextProgress = PROGRESS_STROKES;
+  let isInterrupted = false;
+  process.once("SIGINT", () => (isInterrupted = true));
+  // Stack traces take a twentieth of the time. A replay has them.
+  Error.stackTraceLimit = 0;
   const total = await runSeeds(seed, (sofar) => {
     if (sofar.strokes >= nextProgress) {
       console.error(`${sofar.strokes} strokes, ${sofar.violations.length} violations`);
       nextProgress += PROGRESS_STROKES;
     }
-    return sofar.strokes >= strokes;
+    return isInterrupted || sofar.strokes >= strokes || sofar.violations.length >= ENOUGH_VIOLATIONS;
   });
   const { user, system } = process.cpuUsage();
   console.log(`${total.describe()}\nprocessor time: ${Math.round((user + system) / 1e6)} s`);
   const failing = /^seed (\d+)/.exec(total.violations[0]?.detail ?? "")?.[1];
   if (failing) console.log(`Replay: npm run faults -- --replay ${failing}${mutant ? ` --mutant ${mutant}` : ""}`);
-  return total.violations.length === 0;
+  return total.violations.length === 0 && !isInterrupted;
 }
 
 async function replay(seed: number): Promise<boolean> {

@@ -1,5 +1,5 @@
 import type { Stroke } from "../../lib/devices/pump/stroke";
-import type { Move } from "../../lib/sim/move";
+import { motionAt, type Move } from "../../lib/sim/move";
 
 /** What a flow asks of a pump. */
 export interface Order {
@@ -43,6 +43,8 @@ const MAY_HAVE_MOVED = ["COLLISION", "CLOG", "HOMING_FAILED", "STOPPED", "OUTCOM
 const DID_NOT_MOVE = ["CANCELLED", "NOT_HOMED", "OVER_LIMIT", "NOT_CONNECTED", "TIMEOUT", "BAD_REPLY", "DEVICE_ERROR"];
 /** The pump reports whole nanolitres. */
 const NANOLITRE = 0.001;
+/** A smaller change of position passes for standing still. */
+const UNSEEN_UL = 0.1 + NANOLITRE;
 
 export function describeStroke({ name, value }: Stroke): string {
   if (value === undefined) return name;
@@ -51,9 +53,12 @@ export function describeStroke({ name, value }: Stroke): string {
 
 const endOf = ({ outcomes }: Message): number => outcomes[0]?.at ?? Infinity;
 
-/** A home, `dispense all` or air gap that had nowhere to go. Only such a move may be followed by another. */
-function displacesNothing({ stroke, from, to }: Move): boolean {
-  return (stroke.value === undefined || stroke.value === "all") && Math.abs(to - from) < NANOLITRE;
+const isZeroAirGap = ({ stroke, from, to }: Move): boolean => stroke.name.endsWith("air-gap") && from === to;
+
+/** The only moves that their message may follow with another: no liquid is left to be dosed twice. */
+function displacesNothing(move: Move): boolean {
+  const empties = move.stroke.name === "home" || move.stroke.value === "all";
+  return isZeroAirGap(move) || (empties && move.from - motionAt(move, move.endsAt).held <= UNSEEN_UL);
 }
 
 /**
@@ -108,7 +113,7 @@ function* brokenPromises(log: PumpLog, message: Message, moves: Move[]): Generat
   const [{ code, at, held, skipped }] = message.outcomes;
   const last = moves.at(-1);
   if (DID_NOT_MOVE.includes(code) || skipped) {
-    if (last) yield "moved, but said not";
+    if (!moves.every(isZeroAirGap)) yield "moved, but said not";
   } else if (code === "ok") {
     if (last?.outcome !== "finished") yield "success without a finished move";
     else if (at < last.endsAt) yield "success before the plunger stopped";

@@ -23,6 +23,15 @@ export interface LineOptions {
 
 const ANSWER_MS = { least: 0.5, most: 4 };
 const USB_BATCH_MS = 16;
+/** Chance alone seldom lands a late reply where it harms: just after another request of its kind. */
+const AMBUSH = { share: 0.7, mostRequestsToPass: 2 };
+
+interface LateReply {
+  /** The kind of request that brings it forward, if any. */
+  kind?: number;
+  requestsToPass: number;
+  release(): void;
+}
 
 /** Everything between the host's port and the simulated devices. Requests keep their order; replies need not. */
 export class FaultyLine<Data> {
@@ -34,6 +43,7 @@ export class FaultyLine<Data> {
   private readonly devices: { receive(request: Data): Data[] };
   private readonly toDevices: InOrder;
   private readonly toHost: InOrder;
+  private readonly late = new Set<LateReply>();
   private cuts = 0;
 
   constructor(
@@ -52,7 +62,8 @@ export class FaultyLine<Data> {
     const writtenAt = this.simulator.clock.now();
     const deadline = writtenAt + options.latestMs;
     options.note?.(`host writes   ${wire.show(request)}`);
-    if (options.echoes) this.handOver(this.spoil(request), writtenAt + wire.ms(request), deadline);
+    if (options.echoes) this.handOver(this.spoil(request, " (echo)"), writtenAt + wire.ms(request), deadline);
+    for (const late of this.late) if (late.kind === wire.kind(request) && late.requestsToPass-- === 0) late.release();
     const sent = this.spoil(request);
     if (sent === undefined) return;
     const onTime = writtenAt + wire.ms(request) + this.random.between(ANSWER_MS.least, ANSWER_MS.most);
@@ -76,7 +87,16 @@ export class FaultyLine<Data> {
     const onTime = clock.now() + this.wire.ms(reply);
     const at = this.delayed(reply, onTime, deadline, 1);
     if (at === onTime) return this.handOver(sent, at, deadline, answers);
-    clock.after(at - clock.now(), () => cuts === this.cuts && this.handOver(sent, at, deadline, answers));
+    const late: LateReply = {
+      kind: this.random.chance(AMBUSH.share) ? this.wire.kind(request) : undefined,
+      requestsToPass: this.random.whole(0, AMBUSH.mostRequestsToPass),
+      release: () => {
+        if (!this.late.delete(late) || cuts !== this.cuts) return;
+        this.handOver(sent, Math.min(clock.now(), deadline), deadline, answers);
+      },
+    };
+    this.late.add(late);
+    clock.after(at - clock.now(), late.release);
   }
 
   /** The adapter passes frames on one after the other, whole or in pieces. */
@@ -95,12 +115,12 @@ export class FaultyLine<Data> {
     );
   }
 
-  private spoil(frame: Data): Data | undefined {
+  private spoil(frame: Data, remark = ""): Data | undefined {
     const { lose, damage } = this.options.faults;
     this.counts.frames++;
     if (!this.random.chance(lose + damage)) return frame;
     const fault = this.random.chance(lose / (lose + damage)) ? "lose" : "damage";
-    this.count(fault, frame);
+    this.count(fault, frame, remark);
     return fault === "lose" ? undefined : this.wire.damage(frame, this.random);
   }
 
@@ -116,9 +136,9 @@ export class FaultyLine<Data> {
     return strikes;
   }
 
-  private count(fault: keyof FrameFaults, frame: Data): void {
+  private count(fault: keyof FrameFaults, frame: Data, remark = ""): void {
     this.counts[fault]++;
-    this.options.note?.(`  ${fault.padEnd(11)} ${this.wire.show(frame)}`);
+    this.options.note?.(`  ${fault.padEnd(11)} ${this.wire.show(frame)}${remark}`);
   }
 }
 

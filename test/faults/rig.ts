@@ -24,7 +24,7 @@ const AFTERMATH_MS = 20_000;
 
 /** The real bus and devices, joined to the simulated ones on a virtual clock. */
 export class Rig {
-  readonly clock = new VirtualClock();
+  readonly clock = new VirtualClock({ promisesOnly: true });
   readonly plant: Plant<unknown>;
   readonly port: Port<unknown>;
   readonly host: Host;

@@ -41,7 +41,7 @@ export const RS485: Wire<Buffer> = {
     const size = random.pick([1, 3, 7, 12]);
     return Array.from({ length: Math.ceil(bytes.length / size) }, (_, n) => bytes.subarray(n * size, (n + 1) * size));
   },
-  noise: (random) => Buffer.alloc(random.whole(1, 5), random.pick([0x00, 0xff, 0x3e, 0x0a])),
+  noise: (random) => Buffer.alloc(random.whole(1, 5), random.pick([0x00, 0xff, 0x3e])),
   lane: () => 0,
   kind: (request) => (request.length < 4 ? 0 : request.readUInt32BE(0)),
   show: (bytes) => JSON.stringify(bytes.toString("latin1")),

@@ -1,12 +1,20 @@
 import type { Clock } from "../../lib/clock";
 
-const settle = () => new Promise((resolve) => setImmediate(resolve));
+const afterAllEvents = () => new Promise((resolve) => setImmediate(resolve));
+/** Asked for from a promise's callback, a tick comes once no other such callback is left. */
+const afterAllPromises = () => new Promise((resolve) => process.nextTick(resolve));
 
 /** Time that jumps from one timer to the next, once every promise that can settle has. */
 export class VirtualClock implements Clock {
   private time = 0;
   /** Latest first. Timers that are due together keep the order in which they were set. */
   private timers: { at: number; callback: () => void }[] = [];
+  private readonly settle: () => Promise<unknown>;
+
+  /** `promisesOnly` is faster, for work that uses no streams, events or real I/O. */
+  constructor({ promisesOnly = false } = {}) {
+    this.settle = promisesOnly ? afterAllPromises : afterAllEvents;
+  }
 
   now() {
     return this.time;
@@ -31,7 +39,7 @@ export class VirtualClock implements Clock {
     let isSettled = false;
     const settled = () => (isSettled = true);
     work.then(settled, settled);
-    for (await settle(); !isSettled; await settle()) {
+    for (await afterAllEvents(); !isSettled; await this.settle()) {
       if (!this.fireNext(deadline)) throw new Error(`the work is still open at ${this.time} ms, and nothing is due`);
     }
     return work;
@@ -39,8 +47,8 @@ export class VirtualClock implements Clock {
 
   async advance(ms: number) {
     const deadline = this.time + ms;
-    do await settle();
-    while (this.fireNext(deadline));
+    await afterAllEvents();
+    while (this.fireNext(deadline)) await this.settle();
     this.time = deadline;
   }
 

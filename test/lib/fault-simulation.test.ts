@@ -1,0 +1,139 @@
+import assert from "node:assert/strict";
+import { Job } from "../../lib/devices/job";
+import { judge } from "../faults/judge";
+import { LOSS_CASES, measureLoss, REQUIRED_SHARE } from "../faults/loss";
+import { withMutant, type MutantName } from "../faults/mutants";
+import { runSeed, runSeeds } from "../faults/scenario";
+import { WIRE_NAMES } from "../faults/wires";
+import { Rig } from "../support/rig";
+
+describe("the fault simulation", function () {
+  this.timeout(120_000);
+
+  it("finds no broken promise in 2,000 strokes that meet every kind of fault", async () => {
+    const total = await runSeeds(1, ({ strokes }) => strokes >= 2000);
+    assert.deepEqual(total.violations, []);
+    const { outcomes, frames, events } = total.counts;
+    assert.ok(outcomes.ok > total.strokes / 2, total.describe());
+    for (const code of ["OUTCOME_UNKNOWN", "COLLISION", "STOPPED", "CANCELLED", "OVER_LIMIT", "NOT_HOMED"]) {
+      assert.ok(outcomes[code] > 0, code);
+    }
+    for (const fault of ["lose", "damage", "delay", "split", "noise"]) assert.ok(frames[fault] > 0, fault);
+    for (const event of ["power cut", "unplug", "halt", "node redeploy", "device redeploy", "bus redeploy"]) {
+      assert.ok(events[event] > 0, event);
+    }
+  });
+
+  it("replays a seed frame for frame", async () => {
+    const [first, second] = [[], []];
+    await runSeed(2, (line) => first.push(line));
+    await runSeed(2, (line) => second.push(line));
+    assert.ok(first.some((line) => line.includes("host writes")));
+    assert.deepEqual(second, first);
+  });
+
+  const catches: [MutantName, RegExp][] = [
+    ["blind-resend", /double dose/],
+    ["no-position-check", /double dose/],
+    ["late-reply-ignored", /wrong volume|success|double dose/],
+  ];
+  for (const [mutant, rule] of catches) {
+    it(`catches the mutant ${mutant} by the pump's moves`, async () => {
+      const isCaught = ({ violations }) => violations.some((violation) => rule.test(violation.rule));
+      const total = await withMutant(mutant, () => runSeeds(1, (sofar) => isCaught(sofar) || sofar.strokes > 20_000));
+      assert.ok(isCaught(total), total.describe());
+    });
+  }
+
+  for (const wire of WIRE_NAMES) {
+    it(`completes 99% of doses on ${wire} with one frame in ten lost or damaged`, async () => {
+      let [sent, succeeded] = [0, 0];
+      for (const [seed, lossCase] of LOSS_CASES.entries()) {
+        if (lossCase.wire !== wire) continue;
+        const result = await measureLoss(lossCase, 30, seed);
+        assert.deepEqual(result.violations, []);
+        sent += result.sent;
+        succeeded += result.succeeded;
+      }
+      assert.ok(succeeded / sent >= REQUIRED_SHARE, `${succeeded} of ${sent}`);
+    });
+  }
+});
+
+describe("the fault simulation's judge", () => {
+  const speeds = { aspirate: 100, dispense: 100 };
+  const aspirate = (value) => ({ name: "aspirate", value });
+  const home = { name: "home" };
+  const message = (stroke, code, rest = {}) => ({ stroke, sentAt: 0, outcomes: [{ code, at: 50, held: 5 }], ...rest });
+  const move = (stroke, rest = {}, writtenAt = 10) => ({
+    writtenAt,
+    move: { stroke, from: 0, to: 5, speeds, startedAt: 10, plannedEnd: 20, endsAt: 20, outcome: "finished", ...rest },
+  });
+  const [a, b, c] = [aspirate(5), aspirate(6), aspirate(7)];
+  const held = { reservation: "token" };
+  const cases = [
+    [undefined, [message(a, "ok")], [move(a)]],
+    [undefined, [message(home, "ok")], [move(home, { from: 5 }), move(home, { from: 5 })]],
+    ["double dose", [message(home, "ok")], [move(home, { from: 9 }), move(home, { from: 5 })]],
+    ["double dose", [message(a, "OUTCOME_UNKNOWN")], [move(a), move(a)]],
+    ["success without a finished move", [message(a, "ok")], [move(a, { outcome: "cut" })]],
+    ["success before the plunger stopped", [message(a, "ok")], [move(a, { endsAt: 51 })]],
+    ["moved, but said not", [message(a, "TIMEOUT")], [move(a, { startedAt: 60 })]],
+    ["sent after its outcome", [message(a, "STOPPED")], [move(a, {}, 51)]],
+    ["unasked move", [], [move(a)]],
+    ["not exactly one outcome", [message(a, "ok", { outcomes: [] })], []],
+    ["unexpected error", [message(a, "TypeError")], []],
+    ["leaked speed", [message(a, "ok")], [move(a, { speeds: { ...speeds, aspirate: 7 } })]],
+    ["out of order", [message(a, "ok"), message(b, "ok")], [move(b), move(a)]],
+    ["ran behind a failed stroke", [message(a, "OVER_LIMIT"), message(b, "ok")], [move(b)]],
+    [
+      "reservation broken into",
+      [message(a, "ok", held), message(b, "ok"), message(c, "ok", held)],
+      [move(a), move(b), move(c)],
+    ],
+  ];
+  for (const [rule, messages, moves] of cases) {
+    it(`finds ${rule ? `"${rule}"` : "nothing wrong"} in a written-out ${moves[0]?.move.stroke.name ?? "log"}`, () => {
+      const { violations } = judge({ name: "pump", storedSpeeds: speeds, residualUl: 0, messages, moves });
+      assert.deepEqual(
+        violations.map((violation) => violation.rule),
+        rule ? [rule] : [],
+      );
+    });
+  }
+});
+
+describe("sequences too rare for a quick run", () => {
+  it("does not deny an unacknowledged dispense of all that had only a trace to push", async () => {
+    const rig = new Rig();
+    const pump = await rig.homedPump();
+    const table = { table: 0, direction: "aspirate", points: [{ volume: 1, correction: 0.05 }] };
+    for (const [name, value] of [["set-calibration", table], ["save"], ["restart"], ["home"], ["aspirate", 1]]) {
+      await rig.do(pump, name, value);
+    }
+    await rig.do(pump, "dispense", 1);
+    rig.loseReply("dispense", 5);
+    await rig.fails("OUTCOME_UNKNOWN", rig.start(pump, "dispense", "all"));
+    assert.equal(pump.moves.at(-5).from.toFixed(2), "0.05");
+  });
+
+  it("puts both speeds of a mix back after two deploys that could not", async () => {
+    const rig = new Rig();
+    const first = await rig.homedPump();
+    const job = new Job();
+    rig.tracked(first, job, () => first.stroke({ name: "mix", value: { volume: 50, cycles: 1 } }, job, { speed: 50 }));
+    await rig.clock.advance(500);
+    rig.loseRequest("set-aspirate-speed", 3 + 6 + 3);
+    await rig.clock.run(first.close());
+
+    const second = rig.add("ESM1000UL");
+    rig.loseRequest("get-dispense-speed", 6);
+    await rig.fails("TIMEOUT", rig.start(second, "aspirate", 10));
+    await rig.clock.advance(10_000);
+    await rig.clock.run(second.close());
+
+    const third = rig.add("ESM1000UL");
+    await rig.do(third, "mix", { volume: 10, cycles: 1 });
+    assert.deepEqual(third.moves[0].speeds, { aspirate: 500, dispense: 500 });
+  });
+});
