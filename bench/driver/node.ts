@@ -9,31 +9,38 @@ const SAMPLING_INTERVAL_US = 250;
 const drivers = new Map<string, (plan: Plan) => Promise<Result>>();
 const inspector = new Session();
 
-function routesOf(RED: NodeAPI) {
+export interface Routes {
+  drive(order: { driver: string; plan: Plan }): Promise<Result>;
+  versions(): Promise<string>;
+  usage(): { cpuMs: number; atMs: number };
+  heapBytes(): number;
+  startProfile(): Promise<void>;
+  stopProfile(): Promise<Profiler.Profile>;
+}
+
+function routesOf(RED: NodeAPI): Routes {
   return {
-    drive({ driver, plan }: { driver: string; plan: Plan }): Promise<Result> {
+    drive({ driver, plan }) {
       const drive = drivers.get(driver);
       if (!drive) throw new Error(`The flow has no driver "${driver}".`);
       return drive(plan);
     },
-    versions: (): string => `Node-RED ${RED.version()} on Node ${process.versions.node}`,
-    usage: (): { cpuMs: number; atMs: number } => ({ cpuMs: cpuMs(), atMs: performance.now() }),
-    heapBytes(): number {
+    versions: async () => `Node-RED ${await RED.version()} on Node ${process.versions.node}`,
+    usage: () => ({ cpuMs: cpuMs(), atMs: performance.now() }),
+    heapBytes() {
       if (!gc) throw new Error("Node-RED must run with --expose-gc.");
       gc();
       return process.memoryUsage().heapUsed;
     },
-    async startProfile(): Promise<void> {
+    async startProfile() {
       inspector.connect();
       await inspector.post("Profiler.enable");
       await inspector.post("Profiler.setSamplingInterval", { interval: SAMPLING_INTERVAL_US });
       await inspector.post("Profiler.start");
     },
-    stopProfile: async (): Promise<Profiler.Profile> => (await inspector.post("Profiler.stop")).profile,
+    stopProfile: async () => (await inspector.post("Profiler.stop")).profile,
   };
 }
-
-export type Routes = ReturnType<typeof routesOf>;
 
 /** The test harness copies every status to its parent, which would tax a contender for each status that it sets. */
 function stopForwardingStatuses(): void {
@@ -59,7 +66,7 @@ export default function register(RED: NodeAPI): void {
     );
   });
 
-  for (const [name, route] of Object.entries(routesOf(RED))) {
+  for (const [name, route] of Object.entries<(body: never) => unknown>({ ...routesOf(RED) })) {
     RED.httpAdmin.post(`/bench/${name}`, (request, response) => {
       Promise.resolve(request.body as never)
         .then<unknown>(route)
