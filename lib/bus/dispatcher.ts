@@ -14,7 +14,7 @@ import { Turns, type Turn } from "./turns";
 /** A reply is expected until it is this many timeouts late, plus a margin for timers. */
 const LATE_TIMEOUTS = 2;
 const LATE_MARGIN_MS = 20;
-/** On top of a device's promised answer time, for a USB adapter's batching. */
+/** On top of a device's usual answer time, for a USB adapter's batching. */
 const ADAPTER_DELAY_MS = 25;
 /** Asking after a dead device may take one part in this many of a shared line. */
 const DEAD_DEVICE_SHARE = 20;
@@ -148,10 +148,10 @@ export class Dispatcher<Data> implements AttemptHost {
     return true;
   }
 
-  /** A device thought dead gets only the time that its manual promises. A later answer still revives it. */
+  /** A device thought dead gets only the time that a sound one needs. A later answer still revives it. */
   private waitMs(exchange: Exchange, brief = false): number {
-    const promisedMs = (brief ? exchange.promisedMs : undefined) ?? Infinity;
-    return Math.min(this.timeoutMs, promisedMs + ADAPTER_DELAY_MS) + this.medium.wireMs(exchange);
+    const usualAnswerMs = (brief ? exchange.usualAnswerMs : undefined) ?? Infinity;
+    return Math.min(this.timeoutMs, usualAnswerMs + ADAPTER_DELAY_MS) + this.medium.wireMs(exchange);
   }
 
   private begin(turns: Turns, turn: Turn): void {

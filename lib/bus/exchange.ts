@@ -20,8 +20,8 @@ export interface Exchange<Result = unknown> {
   readonly replyParts: number;
   /** On RS-485, for the wire time. */
   readonly replyBytes: number;
-  /** How soon the device's manual promises an answer, where it does. */
-  readonly promisedMs?: number;
+  /** On RS-485: how soon a sound device answers. */
+  readonly usualAnswerMs?: number;
   /** Where the reply is a copy of the request: a harmless read that shows whether the adapter echoes. */
   readonly echoCheck?: Exchange;
   /** `unreadable` is a frame that bears the reply's address and code but does not fit. */

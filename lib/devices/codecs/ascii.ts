@@ -15,7 +15,7 @@ export function asciiFraming(call: Call, form: AsciiForm): Framing {
     replyAddress,
     replyParts: 1,
     replyBytes: ASCII_OVERHEAD + form.code.length + (command.result?.digits("ascii") ?? 0),
-    promisedMs: PROMISED_ANSWER_MS,
+    usualAnswerMs: PROMISED_ANSWER_MS,
     match(frame) {
       if (frame.wire !== "ascii" || frame.address !== replyAddress) return undefined;
       const code = replyCodes.find((candidate) => frame.body.startsWith(candidate));

@@ -11,6 +11,8 @@ const EXCEPTIONS: Record<string, string> = {
   "04": "device failure",
   "06": "busy",
 };
+/** Neither RTU manual states one. */
+const ASSUMED_ANSWER_MS = 75;
 /** Sets an exception's code apart from a result, which is hex. */
 const EXCEPTION_MARK = "!";
 
@@ -33,6 +35,7 @@ export function rtuFraming(call: Call, form: RtuForm): Framing {
     replyAddress: address,
     replyParts: 1,
     replyBytes: RTU_OVERHEAD + paddedEnd / 2,
+    usualAnswerMs: ASSUMED_ANSWER_MS,
     match(frame) {
       if (frame.wire !== "rtu" || frame.address !== address) return undefined;
       if (frame.body.startsWith(exceptionFn)) return { index: 0, data: EXCEPTION_MARK + frame.body.slice(2) };

@@ -178,6 +178,21 @@ describe("faults on the wire", () => {
       assert.ok(rig.clock.now() < 4000);
     });
 
+    it("asks only briefly after a dead device, and still resumes one that answers slowly", async () => {
+      for (const [model, command] of DEVICES) {
+        const rig = new Rig();
+        const device = rig.add(model);
+        device.unit.offline = true;
+        await rig.outcomes([rig.start(device, command), rig.start(device, command)]);
+        await rig.clock.advance(3500);
+        device.unit.offline = false;
+        rig.latencyMs = 150;
+        assert.deepEqual(await rig.outcomes([rig.start(device, command)]), ["TIMEOUT"]);
+        await rig.clock.advance(100);
+        assert.deepEqual(await rig.outcomes([rig.start(device, command)]), ["ok"]);
+      }
+    });
+
     it("does not take one register's late reply for another's", async () => {
       const rig = new Rig("serial", { retries: 0 });
       const meter = rig.add("temp-meter");
