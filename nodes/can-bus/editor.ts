@@ -5,14 +5,20 @@ import { BUS_TOOLS } from "../common/editor/bus-tools";
 import { choice, NAME, number, text } from "../common/editor/fields";
 import type { NodeSpec } from "../common/editor/spec";
 
+const onAdapter = linkIs("slcan", "usb-can-a");
+
 const BITRATE = number("bitrate", "tachometer", {
-  value: 1000000,
-  min: 1,
+  value: 1_000_000,
+  min: 5000,
+  max: 1_000_000,
+  step: 1,
   unit: "bit/s",
   usual: CAN_ADAPTER_BITRATES,
-  shown: linkIs("slcan", "usb-can-a"),
-  problem: ({ values: { bitrate }, t }) =>
-    isBlank(bitrate) || CAN_ADAPTER_BITRATES.includes(Number(bitrate)) ? undefined : t("problem.choose"),
+  shown: onAdapter,
+  problem({ values, t }) {
+    const isOffered = isBlank(values.bitrate) || CAN_ADAPTER_BITRATES.includes(Number(values.bitrate));
+    return isOffered || !onAdapter({ values }) ? undefined : t("problem.choose");
+  },
 });
 
 export const spec: NodeSpec = {

@@ -3,6 +3,9 @@ import { findTool, needs } from "./tools";
 
 const PATIENCE_MS = 60_000;
 
+/** On a slow machine, Node-RED 5 shows its first tip before it has built the box for it. */
+const NODE_RED_TIP_RACE = /^TypeError: .*\(reading 'html'\)\n.*\/red\/red\.min\.js.*$/;
+
 export interface PageOptions {
   language?: "en-US" | "zh-CN";
   /** Of the editors, only Node-RED 5 has a dark theme. */
@@ -28,7 +31,7 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
   });
   page.setDefaultTimeout(PATIENCE_MS);
   const errors: string[] = [];
-  page.on("pageerror", (error) => errors.push(String(error.stack)));
+  page.on("pageerror", ({ stack }) => NODE_RED_TIP_RACE.test(String(stack)) || errors.push(String(stack)));
   page.on("console", (message) => {
     const isCaughtFault = /^(onedit\w+|registerType|Definition error|Validation error|Unknown type|TypeError)/.test(
       message.text(),

@@ -28,7 +28,7 @@ const usesPort = linkIs(...ON_A_PORT);
 function portClash({ values, t }: Context): string | undefined {
   const others = otherConfigs(values, ...Object.keys(LINKS)).filter((bus) => usesPort({ values: bus }));
   const taken = others.some((bus) => textOr(bus.path, "") === textOr(values.path, ""));
-  return taken && runs(values) ? t("problem.portTaken") : undefined;
+  return taken && runs(values) && usesPort({ values }) ? t("problem.portTaken") : undefined;
 }
 
 const PATH = text("path", "usb", {

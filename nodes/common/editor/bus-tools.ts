@@ -1,6 +1,7 @@
 import { type BusDraft, type DeviceDraft, type FoundDevice, ROUTES, type ScanRequest } from "../api";
 import type { TestRequest, TestResult } from "../api";
 import { ask, failureText } from "./admin";
+import { linkOf } from "./bus-fields";
 import { busOf, knownModels, modelOf, otherConfigs } from "./devices";
 import type { Context, Field, OpenForm, Translate, Values } from "./spec";
 import { asText, textOr } from "./values";
@@ -38,7 +39,7 @@ async function scan(form: OpenForm, bus: Values, range: Partial<ScanRequest>): P
   const request: ScanRequest = { ...range, bus: busDraft(bus), devices };
   const found = await ask<FoundDevice[]>(ROUTES.scan, request);
   if (found.length === 0)
-    return [line("info-circle", t(bus.link === "simulated" ? "text.nonePlayed" : "text.noneFound"))];
+    return [line("info-circle", t(linkOf(bus) === "simulated" ? "text.nonePlayed" : "text.noneFound"))];
   return found.map((device) => {
     const row = line("check", t("text.found", { address: device.address, kind: t(`kind.${device.kind}`) }));
     if (!isDevice || device.kind === "other") return row;
@@ -51,7 +52,7 @@ async function test({ values, t }: Context, bus: Values): Promise<JQuery[]> {
   const isDevice = values.type === "lh-device";
   const request: TestRequest = { bus: busDraft(bus), device: isDevice ? deviceDraft(values) : undefined };
   const { link, reading } = await ask<TestResult>(ROUTES.test, request);
-  const opened = line("check", t("text.opened", { link }));
+  const opened = line("check", t("text.opened", { link: linkOf(bus) === "simulated" ? t("label.simulated") : link }));
   if (!reading) return [opened];
   return [opened, line("check", t("text.answered", { command: reading.command, value: asText(reading.value) }))];
 }

@@ -1,8 +1,10 @@
+import { isBlank } from "../../../lib/liquid/quantity";
 import { type Context, type Control, type Field, inputId, type NodeSpec, type OpenForm, type Translate } from "./spec";
 import { same } from "./values";
 
 export function problemOf(field: Field, context: Context): string | undefined {
-  return field.shown?.(context) === false ? undefined : field.problem?.(context);
+  const isUnused = field.shown?.(context) === false && isBlank(context.values[field.name]);
+  return isUnused ? undefined : field.problem?.(context);
 }
 
 interface Row {
@@ -81,7 +83,8 @@ export class Form implements OpenForm {
     control.refresh?.(context);
     const problem = problemOf(field, context);
     const hint = typeof field.hint === "string" ? this.t(field.hint) : field.hint?.(context);
-    element.toggleClass("lh-hidden", field.shown?.(context) === false);
+    const isNeeded = field.shown?.(context) !== false || problem !== undefined;
+    element.toggleClass("lh-hidden", !isNeeded && element.has(":focus").length === 0);
     element.children(".lh-problem").text(problem ?? "");
     element.children(".lh-hint").text(problem === undefined ? (hint ?? "") : "");
     const input = this.input(field.name);

@@ -14,6 +14,19 @@ interface ReferenceOptions extends FieldOptions {
   kinds?: DeviceKind[];
 }
 
+/**
+ * Node-RED rebuilds the list when a config node's form closes. If that node was deleted or does not belong in the
+ * list, the browser would choose the first one, and a dose would go to a pump that nobody chose.
+ */
+function neverGuess(select: JQuery): void {
+  let first = select.children()[0];
+  select.on("change", () => {
+    if (select.children()[0] === first) return;
+    first = select.children()[0];
+    if (select.children("[selected]").length === 0) select.val(NONE).trigger("change");
+  });
+}
+
 /** Names a config node. Node-RED turns the input into a list with buttons to edit and add. */
 export function reference(name: string, icon: string, type: string, options: ReferenceOptions = {}): Field {
   const { empty, kinds } = options;
@@ -37,6 +50,7 @@ export function reference(name: string, icon: string, type: string, options: Ref
     markup: (id) => `<input type="text" id="${id}" style="width: 100%">`,
     attach(form) {
       const select = form.input(name);
+      neverGuess(select);
       return {
         // Null where the list lacks the saved node.
         read: () => ({ [name]: select.val() === NONE ? "" : select.val() }),
@@ -62,13 +76,14 @@ export function eitherBus(can: FieldOptions = {}): Field[] {
   const exclusive = (field: Field, other: string): Field => ({
     ...field,
     attach(form, row) {
+      const control = field.attach(form, row);
       let chosen = form.input(field.name).val();
       form.input(field.name).on("change", (event) => {
         const before = chosen;
         chosen = $(event.target).val();
         if (chosen !== before && chosen !== NONE) form.set({ [other]: NONE });
       });
-      return field.attach(form, row);
+      return control;
     },
   });
   const problem = ({ values, t }: Context): string | undefined =>

@@ -25,7 +25,11 @@ function textInput(value: unknown, schema: NumberSchema | undefined, { t }: Word
   const range = schema && $('<span class="lh-unit">').text(rangeOf(schema, t));
   return {
     element: $('<div class="lh-line">').append(input, range ?? []),
-    read: () => (isBlank(input.val()) ? undefined : ((schema && numberOf(schema, input.val())) ?? input.val())),
+    read() {
+      // The number 1.125 is plain, but as a text it would be ambiguous.
+      const given = input.val() === asText(value) ? value : input.val();
+      return isBlank(given) ? undefined : ((schema && numberOf(schema, given)) ?? given);
+    },
   };
 }
 

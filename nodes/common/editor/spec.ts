@@ -33,7 +33,7 @@ export interface Control {
 }
 
 export interface FieldOptions {
-  /** A field that is not shown is not checked either. */
+  /** A field that does not apply is hidden, unless it holds a bad value: the runtime may still refuse that. */
   shown?(context: Context): boolean;
   /** A key of the catalogue, or what gives the text. */
   hint?: string | ((context: Context) => string | undefined);

@@ -31,7 +31,7 @@ export function fixedValue(values: Values, name: string): unknown {
   const { type, text } = typedOf(values, name);
   if (isEnv(text)) return undefined;
   if (type === "json") return attempt((): unknown => JSON.parse(text));
-  return ["num", "str", "bool"].includes(type) ? text : undefined;
+  return ["num", "str", "bool"].includes(type) ? values[name] : undefined;
 }
 
 /** For a node's label: "100 µL", "all", "msg.dose", or nothing for the default and for what would be long. */
@@ -145,7 +145,8 @@ export function typed(name: string, icon: string, options: TypedOptions): Field 
   return {
     hint(context) {
       const schema = options.schema(context);
-      return schema?.type === "number" ? rangeOf(schema, context.t) : undefined;
+      const isWord = wordOf(schema, fixedValue(context.values, name)) !== undefined;
+      return schema?.type === "number" && !isWord ? rangeOf(schema, context.t) : undefined;
     },
     ...options,
     ...checks(name, check, options),
