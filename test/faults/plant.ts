@@ -45,8 +45,8 @@ export class Plant<Data> {
     const forMs = this.random.spread(1, 5000);
     if (mishap === "collision") return pump.collide();
     if (mishap === "clog") {
-      this.simulator.fluid = "clog";
-      return void this.clock.after(forMs, () => (this.simulator.fluid = "liquid"));
+      this.simulator.fill("clog");
+      return void this.clock.after(forMs, () => this.simulator.fill("liquid"));
     }
     const unit = mishap === "dead probe" ? this.probe : pump;
     if (mishap === "power cut") unit.restart();

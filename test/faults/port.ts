@@ -8,6 +8,7 @@ const OPENING_MS = 20;
 /** The bus waits no longer than this for a device that it thinks dead. */
 const BRIEFEST_WAIT_MS = 75;
 
+/** A name of its own keeps what the product remembers of a port from reaching the next seed. */
 let ports = 0;
 
 /** The adapter or gateway that the bus opens. It also watches for two requests in flight. */
@@ -39,7 +40,7 @@ export class Port<Data> implements Connector<Data> {
 
   async open(events: LinkEvents<Data>): Promise<Link<Data>> {
     await sleep(this.clock, OPENING_MS);
-    if (this.clock.now() < this.pluggedInAt) throw new LinkFault("no port: check path", `${this.name} is missing.`);
+    if (this.clock.now() < this.pluggedInAt) throw new LinkFault("no port: check path", "the port is missing.");
     this.events = events;
     this.inFlight.clear();
     return {
@@ -53,7 +54,7 @@ export class Port<Data> implements Connector<Data> {
     this.events = undefined;
     this.pluggedInAt = this.clock.now() + forMs;
     if (!this.failsSilently) this.line.cut();
-    events?.lost(new LinkFault("unplugged: replug", `${this.name} was unplugged.`));
+    events?.lost(new LinkFault("unplugged: replug", "the port was unplugged."));
   }
 
   /** The connection carries nothing more, and nobody is told. */

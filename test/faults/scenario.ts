@@ -7,6 +7,8 @@ import { WIRE_NAMES } from "./wires";
 import { Workload, type PumpClient } from "./workload";
 
 const STROKES_PER_SEED = 200;
+/** Of the strokes with a probe, which a clog at a random time would seldom meet. */
+const CLOGGED_SHARE = 0.15;
 
 const EVENTS = {
   ...MISHAPS,
@@ -79,6 +81,7 @@ export function runSeed(seed: number, print?: (line: string) => void): Promise<T
     const send: PumpClient["send"] = (order) => {
       strokes++;
       if (random.chance(eventsPerStroke)) rig.clock.after(random.spread(2, 1000), () => disturb(rig, index, random));
+      if (order.probe && random.chance(CLOGGED_SHARE)) rig.plant.suffer("clog", rig.plant.pumps[index].unit);
       return client.send(order);
     };
     return new Workload({ ...client, send }, rig.clock, random).runUntil(() => strokes >= STROKES_PER_SEED);

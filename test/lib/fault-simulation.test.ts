@@ -15,7 +15,7 @@ describe("the fault simulation", function () {
     assert.deepEqual(total.violations, []);
     const { outcomes, frames, events } = total.counts;
     assert.ok(outcomes.ok > total.strokes / 2, total.describe());
-    for (const code of ["OUTCOME_UNKNOWN", "COLLISION", "STOPPED", "CANCELLED", "OVER_LIMIT", "NOT_HOMED"]) {
+    for (const code of ["OUTCOME_UNKNOWN", "COLLISION", "CLOG", "STOPPED", "CANCELLED", "OVER_LIMIT", "NOT_HOMED"]) {
       assert.ok(outcomes[code] > 0, code);
     }
     for (const fault of ["lose", "damage", "delay", "split", "noise"]) assert.ok(frames[fault] > 0, fault);
