@@ -118,7 +118,9 @@ export const CONNECTED: Record<string, (sample: Sample, brokerUrl: string) => Pr
     await click("aspirate", "40");
     assert.match(await status(), /^Aspirated .* 40 µL$/);
     assert.match((await next("verdict")).payload, /^not learned/);
-    assert.ok((await next("curve")).payload.length > 5);
+    const [first, second] = (await next("curve")).payload;
+    assert.match(first.series, /^pressure/);
+    assert.ok(second.x > first.x && Number.isFinite(second.y));
     await waitFor("the gauge", () => shown("volume held").at(-1)?.payload.held === 40);
     await click("dispense", "40");
     assert.match(await status(), /^Dispensed .* 40 µL$/);

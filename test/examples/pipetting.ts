@@ -75,18 +75,20 @@ export const PIPETTING: Record<string, (sample: Sample) => Promise<void>> = {
     assert.ok(done(/^set-aspirate-speed$/).includes("set-aspirate-speed 80"));
   },
 
-  async "08 Pressure curve check"({ press, next }) {
+  async "08 Pressure curve check"({ press, next, shown }) {
     await press("learn 20 strokes");
     assert.equal(await next("finished"), "learned");
-    for (const [button, debug, verdict] of [
-      ["clog", "curve failed", "clog"],
-      ["empty well", "curve failed", "air"],
-      ["normal stroke", "curve passed", "ok"],
-    ]) {
+    async function verdictOf(button: string, debug: string, tries = 5) {
+      const [before, failedBefore] = [shown(debug).length, shown("curve failed").length];
       await press(button);
-      assert.equal((await next(debug)).verdict, verdict);
       await next("finished");
+      // A stalled machine leaves a hole in the recording, which the check rightly refuses to judge.
+      const stalled = /too little/.test(shown("curve failed")[failedBefore]?.warning);
+      return stalled && tries > 1 ? verdictOf(button, debug, tries - 1) : shown(debug)[before]?.verdict;
     }
+    assert.equal(await verdictOf("clog", "curve failed"), "clog");
+    assert.equal(await verdictOf("empty well", "curve failed"), "air");
+    assert.equal(await verdictOf("normal stroke", "curve passed"), "ok");
   },
 
   async "09 Calibration"({ press, next, done }) {

@@ -46,7 +46,7 @@ describe("the samples, all in one Node-RED", function () {
       const renamed = JSON.stringify(readSample("13 Hardware check")).replace(/"[0-9a-f]{16}(?=")/g, `$&-${model}`);
       const flow = instrument(JSON.parse(renamed));
       const device = Object.assign(nodeOf(flow, "lh-device", "checked device"), { model });
-      flow.push(...more(device).map((node) => ({ z: flow[0].id, ...node })));
+      flow.push(...more(device).map((node) => ({ z: flow[0].id, x: 0, y: 0, ...node })));
       await red.deploy(flow);
       return operate(red, flow);
     }
