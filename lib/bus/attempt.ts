@@ -1,5 +1,6 @@
 import type { Clock } from "../clock";
 import type { Frame } from "../protocol/frame";
+import type { Deadline } from "./deadline";
 import type { Debt } from "./owed-replies";
 
 /** Whether a device acknowledges each frame of a long CAN request is unconfirmed, so the first frame finds out. */
@@ -8,7 +9,7 @@ const UNACKNOWLEDGED_PART_GAP_MS = 3;
 
 export interface AttemptHost {
   readonly clock: Clock;
-  transmit(frame: Frame, debt: Debt): void;
+  transmit(frame: Frame, debt: Debt, now: number): void;
   ended(attempt: Attempt, answered: boolean): void;
 }
 
@@ -18,10 +19,10 @@ export class Attempt {
   readonly startedAt: number;
   private sentFrames = 0;
   private partsAcknowledged = false;
-  private cancelTimer?: () => void;
 
   constructor(
     private readonly host: AttemptHost,
+    private readonly deadline: Deadline,
     readonly debt: Debt,
     readonly waitMs: number,
     readonly strayBytesBefore: number,
@@ -36,21 +37,18 @@ export class Attempt {
     const isLast = this.sentFrames === frames.length;
     const partWaitMs = this.sentFrames === 1 ? FIRST_PART_WAIT_MS : UNACKNOWLEDGED_PART_GAP_MS;
     const waitMs = isLast || this.partsAcknowledged ? this.waitMs : Math.min(this.waitMs, partWaitMs);
-    this.cancelTimer = this.host.clock.after(waitMs, () => this.sendNext());
-    this.host.transmit(frame, this.debt);
+    const now = this.host.clock.now();
+    this.deadline.set(now + waitMs, () => this.sendNext());
+    this.host.transmit(frame, this.debt, now);
   }
 
   replied(): void {
-    this.cancel();
+    this.deadline.clear();
     if (this.sentFrames === this.debt.transaction.exchange.frames.length) return this.host.ended(this, true);
     // That acknowledged a part: the reply to the whole is still owed.
     this.partsAcknowledged = true;
     this.debt.frames++;
     this.debt.parts.clear();
     this.sendNext();
-  }
-
-  cancel(): void {
-    this.cancelTimer?.();
   }
 }

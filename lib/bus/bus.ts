@@ -105,6 +105,7 @@ export class Bus<Data = unknown> {
       const refusal = transaction.isRoutine ? station.refusal(this.clock.now()) : undefined;
       if (refusal) transaction.reject(refusal);
       else this.dispatcher.add(station, transaction);
+      transaction.followSignal();
     });
   }
 

@@ -3,6 +3,7 @@ import { LhError } from "../errors";
 import { Listeners } from "../listeners";
 import { formatBytes, formatFrame, type Frame } from "../protocol/frame";
 import { Attempt, type AttemptHost } from "./attempt";
+import { Deadline } from "./deadline";
 import type { Exchange } from "./exchange";
 import type { Medium } from "./medium";
 import { decodeReply, OwedReplies, type Arrival, type Debt } from "./owed-replies";
@@ -17,7 +18,7 @@ const LATE_MARGIN_MS = 20;
 /** On top of a device's usual answer time, for a USB adapter's batching. */
 const ADAPTER_DELAY_MS = 25;
 /** Asking after a dead device may take one part in this many of a shared line. */
-const DEAD_DEVICE_SHARE = 20;
+const DEAD_DEVICE_SHARE = 25;
 const DEAD_RETRY_MS = { shortest: 1000, longest: 3500 };
 /** Fewer stray bytes are the 00 or FF of a line turning round, not a damaged reply. */
 const DAMAGED_REPLY_BYTES = 4;
@@ -50,7 +51,7 @@ export class Dispatcher<Data> implements AttemptHost {
   ) {
     this.owed = new OwedReplies(clock);
     this.owed.cleared.add(() => this.resume());
-    if (medium.kind === "serial") this.sharedTurns = new Turns();
+    if (medium.kind === "serial") this.sharedTurns = new Turns(new Deadline(clock));
   }
 
   add(station: Station, transaction: Transaction): void {
@@ -69,8 +70,8 @@ export class Dispatcher<Data> implements AttemptHost {
 
   /** The link is gone. Replies stay owed, since a gateway may deliver them on the next connection. */
   abandon(error: LhError): void {
+    for (const turns of [this.sharedTurns, ...this.turnsByDevice.values()]) turns?.deadline.dispose();
     for (const attempt of this.attempts) {
-      attempt.cancel();
       attempt.debt.transaction.reject(error);
       this.release(attempt);
     }
@@ -85,8 +86,8 @@ export class Dispatcher<Data> implements AttemptHost {
     }
   }
 
-  transmit(frame: Frame, { station, transaction: { exchange } }: Debt): void {
-    this.line.send(this.medium.encode(frame, this.clock.now()));
+  transmit(frame: Frame, { station, transaction: { exchange } }: Debt, now: number): void {
+    this.line.send(this.medium.encode(frame, now));
     if (!this.traced.any) return;
     const { command, value } = exchange;
     this.traced.emit({ direction: "tx", raw: formatFrame(frame), device: station.name, command, value });
@@ -112,7 +113,7 @@ export class Dispatcher<Data> implements AttemptHost {
     const known = this.sharedTurns ?? this.ownTurns.get(station);
     if (known) return known;
     const device = `${station.canType} ${station.address}`;
-    const turns = this.turnsByDevice.get(device) ?? new Turns();
+    const turns = this.turnsByDevice.get(device) ?? new Turns(new Deadline(this.clock));
     this.turnsByDevice.set(device, turns);
     this.ownTurns.set(station, turns);
     return turns;
@@ -158,7 +159,7 @@ export class Dispatcher<Data> implements AttemptHost {
     const { station, transaction } = turn;
     const waitMs = this.waitMs(transaction.exchange, station.thoughtDead && transaction.isRoutine);
     const debt = this.owed.add(turn, this.medium.echo === "present");
-    const attempt = new Attempt(this, debt, waitMs, this.medium.strayBytes);
+    const attempt = new Attempt(this, turns.deadline, debt, waitMs, this.medium.strayBytes);
     turns.begin(station);
     this.attempts.add(attempt);
     debt.attempt = attempt;

@@ -104,8 +104,10 @@ export class OwedReplies {
 }
 
 export function decodeReply({ transaction: { exchange }, parts, station }: Debt): unknown {
+  const inOrder: string[] = [];
+  for (let index = 0; index < exchange.replyParts; index++) inOrder.push(parts.get(index) ?? "");
   try {
-    return exchange.decode(Array.from({ length: exchange.replyParts }, (_, index) => parts.get(index) ?? ""));
+    return exchange.decode(inOrder);
   } catch (error) {
     if (!(error instanceof LhError)) throw error;
     throw new LhError(error.code, `${station.name}, asked ${exchange.command}, ${error.message}`);

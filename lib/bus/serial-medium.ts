@@ -29,6 +29,8 @@ export class SerialMedium implements Medium<Buffer> {
   private stray?: Buffer;
   private lastWire?: SerialFrame["wire"];
   private quietSince = -Infinity;
+  /** A repeated read is the same frame each time. */
+  private readonly encoded = new WeakMap<SerialFrame, Buffer>();
   private readonly characterMs: number;
   private readonly silenceMs: number;
 
@@ -54,7 +56,8 @@ export class SerialMedium implements Medium<Buffer> {
   }
 
   encode(frame: SerialFrame, now: number): Buffer {
-    const bytes = encodeSerial(frame);
+    let bytes = this.encoded.get(frame);
+    if (!bytes) this.encoded.set(frame, (bytes = encodeSerial(frame)));
     if (frame.wire === "rtu") (this.rtu ??= new RtuDeframer(replyShape)).expectEcho(bytes);
     this.lastWire = frame.wire;
     this.quietSince = now + bytes.length * this.characterMs;

@@ -36,7 +36,14 @@ export class Transaction {
     private readonly onError: (error: unknown) => void,
   ) {
     this.priority = options.priority ?? "normal";
-    options.signal?.addEventListener("abort", this.onAbort);
+  }
+
+  /** A step of its own, so that the request can be on the wire first. */
+  followSignal(): void {
+    const { signal } = this.options;
+    if (this.settled) return;
+    if (signal?.aborted) this.onAbort();
+    else signal?.addEventListener("abort", this.onAbort);
   }
 
   /** Routine reads are refused while the device is thought dead. Everything else is always tried. */

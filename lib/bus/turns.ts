@@ -1,3 +1,4 @@
+import type { Deadline } from "./deadline";
 import type { Station } from "./station";
 import type { Transaction } from "./transaction";
 
@@ -23,6 +24,9 @@ export class Turns {
   silentSince?: number;
   private readonly contenders = new Set<Station>();
   private lineTime = 0;
+
+  /** `deadline` ends the turn of the one who talks. */
+  constructor(readonly deadline: Deadline) {}
 
   join(station: Station): void {
     // Time spent idle earns no credit.

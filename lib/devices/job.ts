@@ -21,12 +21,9 @@ export class Job {
   /** Cancelled by a stop, not by a deploy or a failure. */
   stopped = false;
   private readonly controller = new AbortController();
+  readonly signal = this.controller.signal;
 
   constructor(readonly report: (progress: Progress) => void = () => undefined) {}
-
-  get signal(): AbortSignal {
-    return this.controller.signal;
-  }
 
   cancel(reason: LhError): void {
     this.controller.abort(reason);

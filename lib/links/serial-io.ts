@@ -30,7 +30,9 @@ function wouldBlock(error: unknown): boolean {
 
 /** POSIX: the descriptor does not block, so reads and writes can skip the thread pool. */
 export function descriptorIo({ poller }: PosixPort, fd: number, events: PortEvents): PortIo {
-  const buffer = Buffer.allocUnsafe(READ_SIZE);
+  // What has been read is handed on without a copy, so each read goes behind the last.
+  let buffer = Buffer.allocUnsafe(2 * READ_SIZE);
+  let used = 0;
   let stopped = false;
 
   // The poller forgets "readable" when asked for "writable", so a full driver is tried again by the backlog's timer.
@@ -48,22 +50,25 @@ export function descriptorIo({ poller }: PosixPort, fd: number, events: PortEven
   });
 
   function awaitInput(): void {
-    poller.once("readable", (error) => setImmediate(read, error));
+    if (stopped) return;
+    if (used > READ_SIZE) [buffer, used] = [Buffer.allocUnsafe(2 * READ_SIZE), 0];
+    poller.once("readable", read);
   }
 
   function read(pollError: Error | null): void {
     if (stopped) return;
+    // Later, so that the next request need not wait for it.
+    setImmediate(awaitInput);
     // libuv calls every hang-up "bad file descriptor".
     if (pollError) return events.failed(new Error("hang-up", { cause: pollError }));
     let length = 0;
     try {
-      length = readSync(fd, buffer, 0, READ_SIZE, null);
+      length = readSync(fd, buffer, used, READ_SIZE, null);
       if (length === 0) throw new Error(END_OF_FILE);
     } catch (error) {
       if (!wouldBlock(error)) return events.failed(error);
     }
-    awaitInput();
-    if (length > 0) events.data(Buffer.from(buffer.subarray(0, length)));
+    if (length > 0) events.data(buffer.subarray(used, (used += length)));
   }
 
   awaitInput();

@@ -1,5 +1,5 @@
 import { crc16 } from "./crc";
-import { isHex, toHex } from "./hex";
+import { readHex, toHex } from "./hex";
 
 export interface AsciiFrame {
   wire: "ascii";
@@ -51,10 +51,9 @@ export class AsciiDeframer {
     const crcAt = length - 5;
     for (let start = Math.max(0, length + 1 - MAX_ASCII_FRAME); start + 3 < crcAt; start++) {
       if (line[start] !== START) continue;
-      const text = line.toString("latin1", start, length - 1);
-      const address = text.slice(1, 3);
-      if (text.slice(-4) === toHex(crc16(line, start, crcAt), 4) && isHex(address)) {
-        return { wire: "ascii", address: parseInt(address, 16), body: text.slice(3, -4) };
+      const address = readHex(line, start + 1, 2);
+      if (address !== undefined && readHex(line, crcAt, 4) === crc16(line, start, crcAt)) {
+        return { wire: "ascii", address, body: line.toString("latin1", start + 3, crcAt) };
       }
     }
     return undefined;

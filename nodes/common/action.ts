@@ -53,6 +53,9 @@ export function action(type: string, define: (properties: Properties) => Action)
     const status = new Status(node);
     const prepared = new Prepared(() => define(properties));
     const running = new Set<Job>();
+    const newJob = (): Job => new Job((progress) => status.progress(progress));
+    /** A job's signal is slow to make, so the next is made while this message's request is on the wire. */
+    let nextJob: Job | undefined;
     let onDrained: (() => void) | undefined;
     if (prepared.error) status.failure(prepared.error);
     else if (prepared.value?.bus) status.follow(prepared.value.bus);
@@ -63,7 +66,8 @@ export function action(type: string, define: (properties: Properties) => Action)
       done: (error?: Error) => void,
     ): Promise<void> {
       const startedAt = performance.now();
-      const job = new Job((progress) => status.progress(progress));
+      const job = nextJob ?? newJob();
+      nextJob = undefined;
       const details = (result: Provenance | undefined): Record<string, unknown> => ({
         ...(prepared.value?.keepsDetails && isRecord(msg.lh)
           ? msg.lh
@@ -80,7 +84,9 @@ export function action(type: string, define: (properties: Properties) => Action)
         const definition = prepared.get();
         if (onDrained) throw deployError();
         if (!definition.ownLimit) assertRoom(running.size - 1);
-        const outcome: Outcome = (await definition.run({ msg, job, sendCopy, status })) ?? {};
+        const work = definition.run({ msg, job, sendCopy, status });
+        nextJob = newJob();
+        const outcome: Outcome = (await work) ?? {};
         const { payload, unit } = outcome;
         let result = provenanceOf(msg);
         if (unit) job.details.unit = unit;

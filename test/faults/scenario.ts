@@ -8,7 +8,7 @@ import { Workload, type PumpClient } from "./workload";
 
 const STROKES_PER_SEED = 200;
 /** Of the strokes with a probe, which a clog at a random time would seldom meet. */
-const CLOGGED_SHARE = 0.15;
+const CLOGGED_SHARE = 0.4;
 
 const EVENTS = {
   ...MISHAPS,

@@ -10,8 +10,8 @@ import { Rig } from "../support/rig";
 describe("the fault simulation", function () {
   this.timeout(120_000);
 
-  it("finds no broken promise in 2,000 strokes that meet every kind of fault", async () => {
-    const total = await runSeeds(1, ({ strokes }) => strokes >= 2000);
+  it("finds no broken promise in 5,000 strokes that meet every kind of fault", async () => {
+    const total = await runSeeds(1, ({ strokes }) => strokes >= 5000);
     assert.deepEqual(total.violations, []);
     const { outcomes, frames, events } = total.counts;
     assert.ok(outcomes.ok > total.strokes / 2, total.describe());

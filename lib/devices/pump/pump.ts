@@ -47,7 +47,7 @@ export class Pump extends Device<PumpModel> {
   exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
     const atStoredSpeeds = async (): Promise<Result> => {
       await this.runner.settleSpeeds(this.runner.optionsWith(job.signal));
-      this.runner.speeds.forget();
+      this.runner.forgetReadings();
       return work();
     };
     return this.queue.add(job, false, this.unlessStale(atStoredSpeeds));

@@ -29,6 +29,8 @@ export interface StrokeResult {
 
 /** With a fifth of transactions lost, six tries fail once in 20,000. */
 const FEWEST_ATTEMPTS = 6;
+/** A stroke that follows this soon starts from the status and position that were read at the last one's end. */
+const BACK_TO_BACK_MS = 20;
 
 /** All the steps around one stroke: waiting for rest, the speed, the probe, the delay. Never two at once. */
 export class StrokeRunner {
@@ -38,6 +40,7 @@ export class StrokeRunner {
   private hasInherited = false;
   /** Set when the link has gone since the current stroke's turn began. */
   private outage?: LhError;
+  private lastEnd?: { rest: Rest; at: number };
 
   constructor(
     private readonly endpoint: Endpoint,
@@ -49,6 +52,12 @@ export class StrokeRunner {
   noteOutage(error: LhError): void {
     this.isAtRest = false;
     this.outage = error;
+  }
+
+  /** A write may change anything that was read. */
+  forgetReadings(): void {
+    this.lastEnd = undefined;
+    this.speeds.forget();
   }
 
   optionsWith(signal?: AbortSignal): SendOptions {
@@ -64,7 +73,9 @@ export class StrokeRunner {
       this.endpoint.exchange<unknown, unknown>(commands[stroke.name], stroke.value),
       job.signal,
     );
-    const before = await this.waitForRest(job.signal, stroke.name === "home", () => job.report({ is: "waiting" }));
+    const before =
+      (await this.restJustRead(options)) ??
+      (await this.waitForRest(job.signal, stroke.name === "home", () => job.report({ is: "waiting" })));
     Object.assign(job.details, { held: before.held, free: before.free });
     const isHomed = before.homing === "homed" && before.status !== "not-homed";
     if (stroke.name !== "home" && !isHomed) throw notHomed();
@@ -105,6 +116,15 @@ export class StrokeRunner {
     return rest;
   }
 
+  /** Between two of our strokes only a restart changes the pump, and asking for its homing shows that. */
+  private async restJustRead(options: SendOptions): Promise<Rest | undefined> {
+    const { endpoint, lastEnd } = this;
+    this.lastEnd = undefined;
+    if (!lastEnd || !this.isAtRest || endpoint.bus.clock.now() - lastEnd.at > BACK_TO_BACK_MS) return undefined;
+    const homing = await endpoint.ask(this.model.commands["get-home-status"], options);
+    return homing === "homed" ? lastEnd.rest : undefined;
+  }
+
   private async move(stroke: Stroke, how: StrokeOptions, before: Rest, job: Job): Promise<Rest> {
     const { endpoint, model, speeds } = this;
     const options = this.optionsWith(job.signal);
@@ -130,6 +150,8 @@ export class StrokeRunner {
     try {
       after = await delivery.run();
       this.isAtRest = true;
+      // Whether a pump says "homed" before or after it has moved to its home offset is not documented.
+      if (stroke.name !== "home") this.lastEnd = { rest: after, at: endpoint.bus.clock.now() };
       await sleep(endpoint.bus.clock, (how.delayS ?? 0) * 1000, job.signal).catch(() => {
         job.warn("The liquid's delay was cut short.");
       });

@@ -114,6 +114,7 @@ describe("a stroke", () => {
       });
 
       it("shows an unknown status by its number, and says whether the plunger may have moved", async () => {
+        await rig.clock.advance(100);
         rig.script("get-status", [reply("d07", "0601A001#07")]);
         await rig.fails("DEVICE_ERROR", rig.start(pump, "aspirate", 10), /07/);
         const stroke = rig.start(pump, "aspirate", 100);
@@ -177,6 +178,35 @@ describe("a stroke", () => {
         pump.unit.residualUl = 3.911;
         for (const [name, value] of STROKES) await rig.do(pump, name, value);
         assert.equal(pump.moves.length, STROKES.length);
+      });
+
+      describe("straight after another", () => {
+        async function checksBeforeDispense() {
+          rig.log.length = 0;
+          await rig.do(pump, "dispense", 10);
+          const commands = rig.log.map(({ command }) => command);
+          return commands.slice(0, commands.indexOf("dispense"));
+        }
+        const ALL = ["get-status", "get-volume", "get-home-status"];
+
+        it("asks only whether the pump is still homed", async () => {
+          assert.deepEqual(await checksBeforeDispense(), ["get-home-status"]);
+        });
+
+        it("is not sent to a pump that has restarted in between", async () => {
+          pump.unit.restart();
+          await rig.fails("NOT_HOMED", rig.start(pump, "aspirate", 10));
+          assert.deepEqual(rig.sent("aspirate"), []);
+        });
+
+        it("reads everything again after a pause, a write or a refusal", async () => {
+          await rig.clock.advance(21);
+          assert.deepEqual(await checksBeforeDispense(), ALL);
+          await rig.do(pump, "set-backlash", 100);
+          assert.deepEqual(await checksBeforeDispense(), ALL);
+          await rig.fails("OVER_LIMIT", rig.start(pump, "aspirate", 900));
+          assert.deepEqual((await checksBeforeDispense()).slice(-3), ALL);
+        });
       });
 
       describe("with its own speed", () => {

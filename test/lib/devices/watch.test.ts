@@ -36,6 +36,7 @@ describe("a watch", () => {
     await rig.clock.advance(950);
     job.cancel(deployError());
     await watching;
+    await rig.clock.advance(rig.bus.timeoutMs);
     assert.deepEqual([events.length, rig.clock.pendingTimers], [11, 0]);
   });
 
