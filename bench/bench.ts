@@ -1,12 +1,15 @@
 import { buildSync } from "esbuild";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { startNodeRed } from "../scripts/harness/node-red-process";
+import { temporaryFolder } from "../scripts/harness/system";
+import { type Stack } from "../scripts/harness/toolchains";
+import { BareLoop } from "./bare-loop";
 import { startDevices, type DeviceSetup, type Ports } from "./devices/device-process";
 import { configNodes, DEFAULT_BAUD_RATE, tab } from "./flows";
 import { saveProfile } from "./profile";
 import { Rig } from "./rig";
 import { describeRival, installRival, type Rival } from "./rivals";
-import { startNodeRed, temporaryFolder, type Stack } from "./support";
 
 export interface Options {
   /** In place of each row's own number. */
@@ -75,6 +78,14 @@ export class Bench {
 
   bare(label: string, stack: Stack): Promise<Rig> {
     return this.start(label, { devices: [] }, () => [], stack, []);
+  }
+
+  async bareLoop(setup: DeviceSetup, request: Buffer): Promise<BareLoop> {
+    const devices = await startDevices(setup);
+    this.stops.push(() => devices.stop());
+    const loop = new BareLoop(devices.path, request);
+    this.stops.push(() => loop.close());
+    return loop;
   }
 
   roundCount(usual: number): number {

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import type { Profiler } from "node:inspector";
 import { join, relative } from "node:path";
-import { ROOT } from "./support";
+import { ROOT } from "../scripts/root";
 
 const FOLDER = join(ROOT, ".cache", "profiles");
 const SHOWN = 25;

@@ -1,8 +1,8 @@
+import type { NodeRedProcess } from "../scripts/harness/node-red-process";
 import type { DeviceProcess, DeviceReport } from "./devices/device-process";
 import type { Plan, Result } from "./driver/loop";
 import type { Routes } from "./driver/node";
 import { DRIVER } from "./flows";
-import type { NodeRedProcess } from "./support";
 
 export type Measurement = Result & DeviceReport;
 

@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { run } from "../scripts/harness/system";
+import { nodeEnvironment } from "../scripts/harness/toolchains";
+import { ROOT } from "../scripts/root";
 import { driven } from "./flows";
-import { nodeEnvironment, ROOT, run } from "./support";
 
 const VERSIONS = { "node-red-node-serialport": "2.0.3", "node-red-contrib-modbus": "5.60.2" };
 /** node-red-contrib-modbus depends on a fork of modbus-serial that is not on npm. */

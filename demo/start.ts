@@ -1,9 +1,10 @@
 import { createServer, type RequestListener, type Server } from "node:http";
 import RED from "node-red";
 import { messageOf } from "../lib/errors";
+import { ROOT } from "../scripts/root";
 import { type Broker, startBroker } from "./broker";
 import { HOST, listen, portFrom } from "./listen";
-import { FLOW_FILE, PACKAGE_ROOT, prepareUserDir } from "./user-dir";
+import { FLOW_FILE, prepareUserDir } from "./user-dir";
 
 type Settings = Parameters<typeof RED.init>[1];
 type Mounted = (...args: [...Parameters<RequestListener>, next?: () => void]) => void;
@@ -38,7 +39,7 @@ async function startNodeRed(server: Server, port: number, userDir: string): Prom
     userDir,
     flowFile: FLOW_FILE,
     flowFilePretty: true,
-    nodesDir: [PACKAGE_ROOT],
+    nodesDir: [ROOT],
     // Learned pressure curves are kept in context.
     contextStorage: { default: { module: "localfilesystem" } },
     // Node-RED's own key would lie beside the credentials, and its warning would bury the addresses.

@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { ROOT } from "../scripts/root";
 
-export const PACKAGE_ROOT = resolve(__dirname, "..");
 export const FLOW_FILE = "flows.json";
 
 const SAMPLES = ["01 First dose", "14 MQTT", "15 Dashboard"];
 
 /** Fills the folder with the samples on the first start only: after that the flows are the user's. */
 export function prepareUserDir(): string {
-  const userDir = resolve(PACKAGE_ROOT, process.env.LH_DEMO_DIR || ".demo");
+  const userDir = resolve(ROOT, process.env.LH_DEMO_DIR || ".demo");
   const flowFile = join(userDir, FLOW_FILE);
   if (!existsSync(flowFile)) {
     mkdirSync(userDir, { recursive: true });
@@ -18,5 +18,5 @@ export function prepareUserDir(): string {
 }
 
 function readSample(name: string): unknown[] {
-  return JSON.parse(readFileSync(join(PACKAGE_ROOT, "examples", `${name}.json`), "utf8")) as unknown[];
+  return JSON.parse(readFileSync(join(ROOT, "examples", `${name}.json`), "utf8")) as unknown[];
 }

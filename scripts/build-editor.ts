@@ -5,7 +5,8 @@ import { definition } from "../nodes/common/editor/definition";
 import type { NodeSpec } from "../nodes/common/editor/spec";
 import { template } from "../nodes/common/editor/template";
 import manifest from "../package.json";
-import { filesUnder, type Output, read, ROOT } from "./build-output";
+import { filesUnder, type Output, read } from "./build-output";
+import { ROOT } from "./root";
 
 export const LANGUAGES = ["en-US", "zh-CN"];
 

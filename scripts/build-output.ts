@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-
-export const ROOT = path.resolve(__dirname, "..");
+import { ROOT } from "./root";
 
 /** File contents by their path from the package's root, with forward slashes. */
 export type Output = Map<string, string>;

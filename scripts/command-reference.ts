@@ -6,8 +6,9 @@ import { MODELS } from "../lib/devices/models";
 import { formatBytes } from "../lib/protocol/frame";
 import { toHex } from "../lib/protocol/hex";
 import type { Schema } from "../lib/protocol/schema";
+import { ROOT } from "./root";
 
-const PAGE = path.join(__dirname, "../docs/commands.md");
+const PAGE = path.join(ROOT, "docs/commands.md");
 const TITLES = { pump: "Pump", probe: "Probe board", "pid-board": "PID board", "temp-meter": "Temperature meter" };
 const INTRODUCTION = `# Commands
 

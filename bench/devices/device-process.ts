@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
-import { PYTHON, ROOT } from "../support";
+import { PYTHON } from "../../scripts/harness/system";
+import { ROOT } from "../../scripts/root";
 import type { LineReport, Pacing } from "./paced-line";
 
 export interface DeviceSpec {

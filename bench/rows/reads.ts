@@ -18,6 +18,8 @@ interface Reader {
 
 const WARM_UP_SECONDS = 3;
 const QUEUED = 50;
+/** Many short rounds, as a shared machine's speed changes from second to second. */
+const PRESSURE = { rounds: 30, seconds: 0.4 };
 
 /** 13 characters out and 17 back. */
 const PRESSURE_LIMIT = 115200 / 10 / (13 + 17);
@@ -25,35 +27,30 @@ const RTU_GAP = 3.5;
 /** 8 characters out and 7 back, each after a gap. */
 const METER_LIMIT = 9600 / 10 / (8 + 7 + 2 * RTU_GAP);
 
-async function race(
-  bench: Bench,
-  readers: Reader[],
-  rounds: number,
-  plan: Pick<Plan, "seconds" | "inFlight">,
-): Promise<(reader: Reader) => Measurement[]> {
-  async function read({ rig, messages, isRight }: Reader, seconds = plan.seconds): Promise<Measurement> {
-    const measurement = await rig.measure({ ...plan, messages, seconds }, isRight);
-    const { count, replies } = measurement;
-    if (replies < count) throw rig.failure(`${count} readings came from ${replies} replies.`);
-    return measurement;
-  }
+async function read({ rig, messages, isRight }: Reader, seconds: number, inFlight = 1): Promise<Measurement> {
+  const measurement = await rig.measure({ messages, seconds, inFlight }, isRight);
+  const { count, replies } = measurement;
+  if (replies < count) throw rig.failure(`${count} readings came from ${replies} replies.`);
+  return measurement;
+}
+
+async function warmUp(readers: Reader[], inFlight = 1): Promise<void> {
   for (const reader of readers) {
     await reader.rig.ready(reader.messages, reader.isRight);
-    await read(reader, WARM_UP_SECONDS);
+    await read(reader, WARM_UP_SECONDS, inFlight);
   }
-  return bench.alternate(rounds, readers, (reader) => read(reader));
 }
 
 async function pressureRates(
   bench: Bench,
   baudRate: number | undefined,
   inFlight: number,
-): Promise<[ours: number[], theirs: number[]]> {
+): Promise<Record<"ours" | "theirs" | "bare", number[]>> {
   const setup: DeviceSetup = { devices: [PROBE], baudRate };
   const { ascii, result } = PROBE_MODEL.commands["get-pressure"];
-  const frame = (data = ""): string =>
-    encodeAscii({ wire: "ascii", address: PROBE.address, body: `${ascii?.code}${data}` }).toString("latin1");
-  const replies = PRESSURES_AT_REST.map((pressure) => frame(result?.write(pressure, "ascii")));
+  const frame = (data = ""): Buffer =>
+    encodeAscii({ wire: "ascii", address: PROBE.address, body: `${ascii?.code}${data}` });
+  const replies = PRESSURES_AT_REST.map((pressure) => String(frame(result?.write(pressure, "ascii"))));
   const ours: Reader = {
     rig: await bench.ours("ours", setup, driven([[READ_PRESSURE]])),
     messages: TRIGGER,
@@ -61,11 +58,18 @@ async function pressureRates(
   };
   const theirs: Reader = {
     rig: await bench.rival("serial request", setup, serialRequest),
-    messages: [{ payload: frame() }],
+    messages: [{ payload: String(frame()) }],
     isRight: (payload) => replies.includes(payload),
   };
-  const samplesOf = await race(bench, [ours, theirs], 9, { seconds: 1, inFlight });
-  return [samplesOf(ours).map(perSecond), samplesOf(theirs).map(perSecond)];
+  const bare = await bench.bareLoop(setup, frame());
+  await warmUp([ours, theirs], inFlight);
+  await bare.perSecond(WARM_UP_SECONDS);
+  const ratesOf = await bench.alternate(PRESSURE.rounds, [ours, theirs, bare], async (contender) =>
+    "rig" in contender
+      ? perSecond(await read(contender, PRESSURE.seconds, inFlight))
+      : contender.perSecond(PRESSURE.seconds),
+  );
+  return { ours: ratesOf(ours), theirs: ratesOf(theirs), bare: ratesOf(bare) };
 }
 
 function oneAtATime(name: string, work: string, baudRate: number | undefined, times: number): Row {
@@ -74,10 +78,10 @@ function oneAtATime(name: string, work: string, baudRate: number | undefined, ti
     work,
     target: `At least ${times} times the serial request node`,
     async measure(bench) {
-      const [ours, theirs] = await pressureRates(bench, baudRate, 1);
+      const { ours, theirs, bare } = await pressureRates(bench, baudRate, 1);
       return {
         ours: `${spread(ratios(ours, theirs), 3, " times")}: ${spread(ours, 0, "/s")}`,
-        others: `Serial request: ${spread(theirs, 0, "/s")}`,
+        others: `Serial request: ${spread(theirs, 0, "/s")}. Bare loop: ${spread(bare, 0, "/s")}`,
         met: median(ratios(ours, theirs)) >= times,
       };
     },
@@ -99,10 +103,10 @@ export const queued: Row = {
   work: "Pressure readings, queued",
   target: `90% of the wire's limit (${PRESSURE_LIMIT}/s)`,
   async measure(bench) {
-    const [ours, theirs] = await pressureRates(bench, 115200, QUEUED);
+    const { ours, theirs, bare } = await pressureRates(bench, 115200, QUEUED);
     return {
       ours: `${shareOf(PRESSURE_LIMIT, ours)}: ${median(ours).toFixed(0)}/s`,
-      others: `Serial request: ${shareOf(PRESSURE_LIMIT, theirs)}`,
+      others: `Serial request: ${shareOf(PRESSURE_LIMIT, theirs)}. Bare loop: ${shareOf(PRESSURE_LIMIT, bare)}`,
       met: median(ours) >= 0.9 * PRESSURE_LIMIT,
     };
   },
@@ -130,7 +134,8 @@ export const meter: Row = {
       ),
       await bench.rival("Modbus getter, no queue", setup, modbusGetter(METER.address, P.register)),
     ].map(reader);
-    const samplesOf = await race(bench, [ours, ...others], 5, { seconds: 1.5 });
+    await warmUp([ours, ...others]);
+    const samplesOf = await bench.alternate(5, [ours, ...others], (contender) => read(contender, 1.5));
     const rates = (of: Reader): number[] => samplesOf(of).map(perSecond);
     const gap = (of: Reader): number => Math.min(...samplesOf(of).map((sample) => sample.shortestGapCharacters));
     const describe = (of: Reader): string =>

@@ -1,6 +1,6 @@
 import { LhError } from "../errors";
 import { meanings, parseNumeral } from "./numeral";
-import { isLongerThan, isRecord, MAX_DOCUMENT, MAX_VALUE, narrow, show, textOf } from "./text";
+import { isLongerThan, isPlainObject, MAX_DOCUMENT, MAX_VALUE, narrow, show, textOf } from "./text";
 import { conversion, convert, type Unit, withoutDust } from "./units";
 
 export { show, type Unit };
@@ -102,7 +102,7 @@ function fromJson(input: unknown, what: string, wanted: string): unknown {
 export function readObject(input: unknown, what: string): Record<string, unknown> {
   const wanted = "an object, or one as JSON text";
   const value = fromJson(input, what, wanted);
-  if (!isRecord(value)) throw refusal(input, what, `give ${wanted}`);
+  if (!isPlainObject(value)) throw refusal(input, what, `give ${wanted}`);
   return value;
 }
 

@@ -14,7 +14,7 @@ export function isBytes(input: unknown): input is Uint8Array {
   return ArrayBuffer.isView(input) && tagOf(input) === "Uint8Array";
 }
 
-export function isRecord(input: unknown): input is Record<string, unknown> {
+export function isPlainObject(input: unknown): input is Record<string, unknown> {
   return tagOf(input) === "Object";
 }
 

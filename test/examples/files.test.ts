@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import manifest from "../../package.json";
-import { ROOT } from "../support/tools";
+import { ROOT } from "../../scripts/root";
 import { readSample, SAMPLE_NAMES } from "./samples";
 
 const samples = SAMPLE_NAMES.map((name) => ({ name, flow: readSample(name) }));

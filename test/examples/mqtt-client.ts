@@ -1,5 +1,5 @@
 import { connectAsync } from "mqtt";
-import { until } from "../support/tools";
+import { until } from "../../scripts/harness/system";
 
 /** A program that commands benches, written from the documented topic layout. */
 export async function connectClient(url: string) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { type Broker, startBroker } from "../../demo/broker";
-import { type NodeRedProcess, startNodeRed } from "../support/node-red-process";
+import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-red-process";
 import { checkHardware, CONNECTED } from "./connected";
 import { PIPETTING } from "./pipetting";
 import { DASHBOARD, instrument, nodeOf, operate, readSample, SAMPLE_NAMES } from "./samples";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { NodeRedProcess } from "../support/node-red-process";
-import { ROOT } from "../support/tools";
+import type { NodeRedProcess } from "../../scripts/harness/node-red-process";
+import { ROOT } from "../../scripts/root";
 
 export const DASHBOARD = "@flowfuse/node-red-dashboard";
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { bench, device, idOf, loadFlow, node, unloadFlow, until } from "../support/flow";
+import { until } from "../../scripts/harness/system";
+import { bench, device, idOf, loadFlow, node, unloadFlow } from "../support/flow";
 
 describe("the action nodes", () => {
   afterEach(unloadFlow);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { bench, loadFlow, node, unloadFlow, until, wait } from "../support/flow";
+import { until } from "../../scripts/harness/system";
+import { bench, loadFlow, node, unloadFlow, wait } from "../support/flow";
 
 const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
 

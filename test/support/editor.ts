@@ -1,7 +1,7 @@
 import type { Locator, Page } from "playwright-core";
+import { type NodeRedOptions, startNodeRed } from "../../scripts/harness/node-red-process";
+import { type Stack, STACKS } from "../../scripts/harness/toolchains";
 import { editorReady, type PageOptions, useBrowser } from "./browser";
-import { type NodeRedOptions, startNodeRed } from "./node-red-process";
-import { type Stack, STACKS } from "./toolchains";
 import { cleanupAfterEach } from "./tools";
 
 /** One stack for each Node-RED: the version of Node makes no difference in the browser. */

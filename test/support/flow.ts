@@ -20,14 +20,6 @@ function modules() {
 
 export const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-export async function until(what, check, ms = 10_000) {
-  const deadline = Date.now() + ms;
-  while (!(await check())) {
-    assert.ok(Date.now() < deadline, `gave up waiting for ${what}`);
-    await wait(5);
-  }
-}
-
 export const bus = (more = {}) => ({ id: "bus", type: "lh-serial-bus", link: "simulated", ...more });
 export const canBus = (more = {}) => ({ id: "can", type: "lh-can-bus", link: "simulated", ...more });
 /** Node-RED takes a config node whose name is an id for one that refers to it. */

@@ -1,8 +1,9 @@
 import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DEFAULT_STACK, nodeEnvironment } from "./toolchains";
-import { ROOT, run, temporaryFolder } from "./tools";
+import { run, temporaryFolder } from "../../scripts/harness/system";
+import { DEFAULT_STACK, nodeEnvironment } from "../../scripts/harness/toolchains";
+import { ROOT } from "../../scripts/root";
 
 /** What Node-RED's palette manager passes to `npm install`. */
 const PALETTE_FLAGS = "--no-audit --no-update-notifier --no-fund --save --save-prefix=~ --omit=dev --engine-strict";

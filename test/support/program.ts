@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { hasEnded, PYTHON, ROOT, stopProcess, until } from "./tools";
+import { hasEnded, PYTHON, stopProcess, until } from "../../scripts/harness/system";
+import { ROOT } from "../../scripts/root";
 
 /** Starts a program that runs until it is stopped, and waits until its output matches `ready`. */
 export async function startProgram(program: string, args: string[], ready: RegExp) {

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
-import { hasEnded, stopProcess, temporaryFolder, until } from "./tools";
+import { hasEnded, stopProcess, temporaryFolder, until } from "../../scripts/harness/system";
 
 /** A serial adapter played by socat. Its paths are symlinks that stay the same after replugging. */
 export interface Pty {

@@ -1,5 +1,5 @@
+import { until } from "../../scripts/harness/system";
 import { startProgram } from "./program";
-import { until } from "./tools";
 
 export const SIMULATE = ["--require", "tsx/cjs", "demo/simulate.ts"];
 

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { NodeRedProcess } from "../support/node-red-process";
+import type { NodeRedProcess } from "../../scripts/harness/node-red-process";
 
 /** Gives each action node an Inject node, and sends every outcome, good or bad, to one Debug node. */
 export function actionFlow(configs: object[], actions: Record<string, object>): object[] {

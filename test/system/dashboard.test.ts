@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
+import { startNodeRed } from "../../scripts/harness/node-red-process";
+import { describeStack, STACKS } from "../../scripts/harness/toolchains";
 import { DASHBOARD, instrument, nodeOf, operate, readSample } from "../examples/samples";
 import { useBrowser } from "../support/browser";
-import { startNodeRed } from "../support/node-red-process";
-import { describeStack, STACKS } from "../support/toolchains";
 import { cleanupAfterEach } from "../support/tools";
 
 const MARKUP = "<b id=bold>x</b><img src=x>";

@@ -4,10 +4,12 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
+import { temporaryFolder, until } from "../../scripts/harness/system";
+import { ROOT } from "../../scripts/root";
 import { connectClient } from "../examples/mqtt-client";
 import { nodeOf } from "../examples/samples";
 import { editorReady, useBrowser } from "../support/browser";
-import { cleanupAfterEach, needs, ROOT, temporaryFolder, until } from "../support/tools";
+import { cleanupAfterEach, needs } from "../support/tools";
 
 describe("npm start", () => {
   const later = cleanupAfterEach();

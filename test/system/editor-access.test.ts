@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { encodeAscii } from "../../lib/protocol/ascii";
 import { ROUTES } from "../../nodes/common/api";
+import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-red-process";
+import { describeStack } from "../../scripts/harness/toolchains";
 import { useBrowser } from "../support/browser";
 import { BENCH, Editor, EDITOR_STACKS, placed, TAB, useEditor } from "../support/editor";
-import { type NodeRedProcess, startNodeRed } from "../support/node-red-process";
-import { describeStack } from "../support/toolchains";
 import { cleanupAfterEach } from "../support/tools";
 
 const PASSWORD = "pipette";

@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { name as PACKAGE_NAME } from "../../package.json";
+import { until } from "../../scripts/harness/system";
+import { describeStack } from "../../scripts/harness/toolchains";
+import { ROOT } from "../../scripts/root";
 import { type Editor, EDITOR_STACKS, TAB, useEditor } from "../support/editor";
-import { describeStack } from "../support/toolchains";
-import { ROOT, until } from "../support/tools";
 
 async function dragFromPalette(editor: Editor, type: string, y: number): Promise<string> {
   const { page } = editor;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { ROUTES } from "../../nodes/common/api";
+import { until } from "../../scripts/harness/system";
+import { describeStack } from "../../scripts/harness/toolchains";
 import { BENCH, EDITOR_STACKS, placed, TAB, useEditor } from "../support/editor";
-import { describeStack } from "../support/toolchains";
-import { until } from "../support/tools";
 
 const num = (volume: string) => ({ volume, volumeType: "num" });
 

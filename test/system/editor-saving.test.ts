@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import manifest from "../../package.json";
+import { describeStack } from "../../scripts/harness/toolchains";
 import { BENCH, type Editor, EDITOR_STACKS, placed, TAB, useEditor } from "../support/editor";
-import { describeStack } from "../support/toolchains";
 
 const CONFIG_TYPES = ["lh-serial-bus", "lh-can-bus", "lh-device", "lh-liquid"];
 const ACTION_TYPES = Object.keys(manifest["node-red"].nodes).filter((type) => !CONFIG_TYPES.includes(type));

@@ -2,11 +2,12 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { name as PACKAGE_NAME } from "../../package.json";
+import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-red-process";
+import { temporaryFolder } from "../../scripts/harness/system";
+import { describeStack, STACKS } from "../../scripts/harness/toolchains";
 import { gitUrl, install, pack } from "../support/install";
-import { type NodeRedProcess, startNodeRed } from "../support/node-red-process";
 import { startSimulateCommand } from "../support/served-simulator";
-import { describeStack, STACKS } from "../support/toolchains";
-import { cleanupAfterEach, needsTool, temporaryFolder } from "../support/tools";
+import { cleanupAfterEach, needsTool } from "../support/tools";
 import { actionFlow, ask, resultOf } from "./action-flow";
 
 function firstDose(userDir: string, bus: object = {}) {

@@ -5,11 +5,12 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { serialConnector } from "../../lib/links/serial";
+import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-red-process";
+import { temporaryFolder, until } from "../../scripts/harness/system";
 import { openRecorded } from "../support/link-recorder";
-import { type NodeRedProcess, startNodeRed } from "../support/node-red-process";
 import { createPtyTo } from "../support/pty";
 import { startSimulateCommand } from "../support/served-simulator";
-import { cleanupAfterEach, needsTool, temporaryFolder, until } from "../support/tools";
+import { cleanupAfterEach, needsTool } from "../support/tools";
 import { actionFlow, ask, resultOf } from "./action-flow";
 
 function pumpFlow(bus: object, moreConfigs: object[] = [], moreActions = {}): object[] {

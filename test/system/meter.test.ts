@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { startNodeRed } from "../support/node-red-process";
+import { startNodeRed } from "../../scripts/harness/node-red-process";
 import { startPeer } from "../support/program";
 import { createPtyPair } from "../support/pty";
 import { cleanupAfterEach, needsPythonModule, needsTool } from "../support/tools";

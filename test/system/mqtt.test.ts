@@ -4,10 +4,11 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
+import { startNodeRed } from "../../scripts/harness/node-red-process";
+import { stopProcess, temporaryFolder, until } from "../../scripts/harness/system";
 import { connectClient } from "../examples/mqtt-client";
 import { instrument, operate, readSample } from "../examples/samples";
-import { startNodeRed } from "../support/node-red-process";
-import { cleanupAfterEach, needsTool, stopProcess, temporaryFolder, until } from "../support/tools";
+import { cleanupAfterEach, needsTool } from "../support/tools";
 
 const FLOW = instrument(readSample("14 MQTT"));
 const dose = (commandId: string, volume: number) => ({ commandId, action: "dose", volume });

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import manifest from "../../package.json";
+import { ROOT } from "../../scripts/root";
 import { pack } from "../support/install";
-import { ROOT } from "../support/tools";
 
 const NODES = Object.entries(manifest["node-red"].nodes);
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { lstatSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { startNodeRed } from "../support/node-red-process";
+import { startNodeRed } from "../../scripts/harness/node-red-process";
+import { run, temporaryFolder } from "../../scripts/harness/system";
+import { ROOT } from "../../scripts/root";
 import { SIMULATE, startSimulateCommand } from "../support/served-simulator";
-import { cleanupAfterEach, needsTool, ROOT, run, temporaryFolder } from "../support/tools";
+import { cleanupAfterEach, needsTool } from "../support/tools";
 import { actionFlow, ask, resultOf } from "./action-flow";
 
 const LINKS = [

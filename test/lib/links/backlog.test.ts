@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Backlog, BACKLOG_LIMIT } from "../../../lib/links/backlog";
-import { until } from "../../support/tools";
+import { until } from "../../../scripts/harness/system";
 
 function driver(room: number) {
   const state = { room, wire: "", reports: [] as unknown[] };

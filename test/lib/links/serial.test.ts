@@ -5,8 +5,8 @@ import { slcanConnector } from "../../../lib/links/can-adapters";
 import { listPorts } from "../../../lib/links/ports";
 import { portIdentity, serialConnector } from "../../../lib/links/serial";
 import { explainOpenFailure } from "../../../lib/links/serial-faults";
+import { temporaryFolder } from "../../../scripts/harness/system";
 import { assertRefused } from "../../support/link-recorder";
-import { temporaryFolder } from "../../support/tools";
 
 const serial = (path: string) => serialConnector({ path, baudRate: 115200, parity: "none", stopBits: 1 });
 const onPosix = process.platform === "win32" ? it.skip : it;

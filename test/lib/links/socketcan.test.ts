@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { socketcanConnector } from "../../../lib/links/socketcan";
+import { until } from "../../../scripts/harness/system";
 import { assertRefused, openRecorded } from "../../support/link-recorder";
-import { cleanupAfterEach, until } from "../../support/tools";
+import { cleanupAfterEach } from "../../support/tools";
 
 const FRAME = { id: 0x0600d101, data: Buffer.from([0, 100]) };
 

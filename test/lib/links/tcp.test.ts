@@ -4,8 +4,9 @@ import { type AddressInfo, createServer, type Socket } from "node:net";
 import { canGatewayConnector } from "../../../lib/links/can-adapters";
 import { explainConnectFailure, tcpConnector } from "../../../lib/links/tcp";
 import { gatewayFormat } from "../../../lib/protocol/adapters/gateway";
+import { until } from "../../../scripts/harness/system";
 import { assertRefused, openRecorded } from "../../support/link-recorder";
-import { cleanupAfterEach, until } from "../../support/tools";
+import { cleanupAfterEach } from "../../support/tools";
 
 describe("a TCP gateway", () => {
   const later = cleanupAfterEach();

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { DEFAULT_STACK, nodeBinary, STACKS } from "../../support/toolchains";
-import { needsTool, ROOT, run } from "../../support/tools";
+import { run } from "../../../scripts/harness/system";
+import { DEFAULT_STACK, nodeBinary, STACKS } from "../../../scripts/harness/toolchains";
+import { ROOT } from "../../../scripts/root";
+import { needsTool } from "../../support/tools";
 
 describe("the serial link's tests", () => {
   for (const { node } of STACKS.filter(({ node }) => node !== DEFAULT_STACK.node)) {

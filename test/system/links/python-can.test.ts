@@ -5,10 +5,11 @@ import { CAN_ADAPTER_BITRATES } from "../../../lib/protocol/adapters/bitrates";
 import { slcanSetup } from "../../../lib/protocol/adapters/slcan";
 import { usbCanASetup } from "../../../lib/protocol/adapters/usb-can-a";
 import { formatCanFrame } from "../../../lib/protocol/can";
+import { PYTHON, run, until } from "../../../scripts/harness/system";
 import { openRecorded } from "../../support/link-recorder";
 import { startPeer } from "../../support/program";
 import { createPtyPair } from "../../support/pty";
-import { cleanupAfterEach, needsPythonModule, needsTool, PYTHON, run, until } from "../../support/tools";
+import { cleanupAfterEach, needsPythonModule, needsTool } from "../../support/tools";
 
 const FRAMES = [
   [0x0600d101, "0064"],

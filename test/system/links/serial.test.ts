@@ -4,9 +4,10 @@ import { chmodSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import { serialConnector } from "../../../lib/links/serial";
+import { until } from "../../../scripts/harness/system";
 import { assertRefused, openRecorded } from "../../support/link-recorder";
 import { createPtyTo } from "../../support/pty";
-import { cleanupAfterEach, needsTool, until } from "../../support/tools";
+import { cleanupAfterEach, needsTool } from "../../support/tools";
 
 const NOBODY = 65534;
 

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { socketcanConnector } from "../../../lib/links/socketcan";
+import { run, until } from "../../../scripts/harness/system";
 import { assertRefused, openRecorded } from "../../support/link-recorder";
-import { cleanupAfterEach, needsTool, run, until } from "../../support/tools";
+import { cleanupAfterEach, needsTool } from "../../support/tools";
 import { needsSpareInterface, needsVcan0, SPARE } from "./vcan0";
 
 const FRAME = { id: 0x0600d101, data: Buffer.from([0, 100]) };

@@ -4,9 +4,10 @@ import { MODELS } from "../../../lib/devices/models";
 import { socketcanConnector } from "../../../lib/links/socketcan";
 import { CanResponder } from "../../../lib/sim/can-responder";
 import { Simulator } from "../../../lib/sim/simulator";
-import { startNodeRed } from "../../support/node-red-process";
+import { startNodeRed } from "../../../scripts/harness/node-red-process";
+import { run, until } from "../../../scripts/harness/system";
 import { startProgram } from "../../support/program";
-import { cleanupAfterEach, needsTool, run, until } from "../../support/tools";
+import { cleanupAfterEach, needsTool } from "../../support/tools";
 import { actionFlow, ask, resultOf } from "../action-flow";
 import { needsSpareInterface, needsVcan0, SPARE } from "./vcan0";
 

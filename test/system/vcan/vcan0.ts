@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { needs, needsTool, run } from "../../support/tools";
+import { run } from "../../../scripts/harness/system";
+import { needs, needsTool } from "../../support/tools";
 
 export function needsVcan0(context: Mocha.Context): void {
   needs(context, "the interface vcan0", existsSync("/sys/class/net/vcan0"));

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { ROOT, run } from "./tools";
+import { ROOT } from "../root";
+import { run } from "./system";
 
 export interface Stack {
   /** The major version of Node. */

@@ -2,8 +2,9 @@ import { spawn } from "node:child_process";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { name as PACKAGE_NAME } from "../../package.json";
+import { ROOT } from "../root";
+import { hasEnded, type Maybe, stopProcess, temporaryFolder, until } from "./system";
 import { DEFAULT_STACK, nodeBinary, nodeRedFolder, type Stack } from "./toolchains";
-import { hasEnded, ROOT, stopProcess, temporaryFolder, until } from "./tools";
 
 export interface NodeRedOptions {
   stack?: Stack;
@@ -25,7 +26,31 @@ export interface NodeStatus {
   text?: string;
 }
 
-export type NodeRedProcess = Awaited<ReturnType<typeof startNodeRed>>;
+interface DebugMessage {
+  id: string;
+  name?: string;
+  msg: string;
+  format: string;
+}
+
+export interface NodeRedProcess {
+  /** Without a slash at the end. */
+  url: string;
+  userDir: string;
+  pid: number;
+  log: () => string;
+  /** Every status that a node has set, oldest first. */
+  statuses: NodeStatus[];
+  status: (id: string) => NodeStatus | undefined;
+  /** What the Debug node with this id or name has shown. Without one: what all have shown. */
+  debug: (node?: string) => unknown[];
+  waitFor: <T>(what: string, check: () => Maybe<T>, timeoutMs?: number) => Promise<T>;
+  /** Resolves when the new flows have started. */
+  deploy: (flows: object[], type?: "full" | "flows" | "nodes") => Promise<void>;
+  /** Presses an Inject node's button. A `msg` replaces the node's own properties. */
+  inject: (id: string, msg?: object) => Promise<void>;
+  stop: () => Promise<void>;
+}
 
 /** Runs inside Node-RED: passes debug messages and statuses to the test, and ends with it. */
 const REPORTER = `
@@ -62,12 +87,12 @@ function prepareUserDir(options: NodeRedOptions): string {
   return userDir;
 }
 
-function decodeDebug({ msg, format }: { msg: string; format: string }) {
+function decodeDebug({ msg, format }: DebugMessage): unknown {
   return /^(string|undefined|null|buffer)/.test(format) ? msg : JSON.parse(msg);
 }
 
 /** Starts a real Node-RED on a free loopback port, and resolves when its flows have started. */
-export async function startNodeRed(options: NodeRedOptions = {}) {
+export async function startNodeRed(options: NodeRedOptions = {}): Promise<NodeRedProcess> {
   const stack = options.stack ?? DEFAULT_STACK;
   const userDir = prepareUserDir(options);
   const args = [...(options.nodeArgs ?? []), join(await nodeRedFolder(stack), "red.js"), "--userDir", userDir];
@@ -79,17 +104,18 @@ export async function startNodeRed(options: NodeRedOptions = {}) {
 
   let log = "";
   let starts = 0;
-  const debugged: { id: string; name?: string; msg: string; format: string }[] = [];
+  const debugged: DebugMessage[] = [];
   const statuses: NodeStatus[] = [];
-  for (const output of [child.stdout, child.stderr]) output?.setEncoding("utf8").on("data", (text) => (log += text));
-  child.on("message", ({ debug, status, started }: Record<string, never>) => {
+  for (const output of [child.stdout, child.stderr])
+    output?.setEncoding("utf8").on("data", (text: string) => (log += text));
+  child.on("message", ({ debug, status, started }: { debug?: DebugMessage; status?: NodeStatus; started?: true }) => {
     if (debug) debugged.push(debug);
     if (status) statuses.push(status);
     if (started) starts += 1;
   });
 
-  function waitFor<T>(what: string, check: () => T, timeoutMs?: number) {
-    const checkWhileRunning = () => {
+  function waitFor<T>(what: string, check: () => Maybe<T>, timeoutMs?: number): Promise<T> {
+    const checkWhileRunning = (): Maybe<T> => {
       const result = check();
       if (!result && hasEnded(child)) throw new Error(`Node-RED ended before ${what}:\n${log}`);
       return result;
@@ -97,7 +123,7 @@ export async function startNodeRed(options: NodeRedOptions = {}) {
     return until(() => `${what}. Node-RED's log:\n${log}`, checkWhileRunning, timeoutMs);
   }
 
-  const address = () => starts > 0 && /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0];
+  const address = (): Maybe<string> => starts > 0 && /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0];
   const url = await waitFor("the flows to start", address, options.startTimeoutMs ?? 60_000).catch(async (error) => {
     await stopProcess(child);
     throw error;
@@ -114,26 +140,21 @@ export async function startNodeRed(options: NodeRedOptions = {}) {
   }
 
   return {
-    /** Without a slash at the end. */
     url,
     userDir,
     pid: child.pid as number,
     log: () => log,
-    /** Every status that a node has set, oldest first. */
     statuses,
-    status: (id: string) => statuses.findLast((status) => status.id === id),
-    /** What the Debug node with this id or name has shown. Without one: what all have shown. */
-    debug: (node?: string) =>
+    status: (id) => statuses.findLast((status) => status.id === id),
+    debug: (node) =>
       debugged.filter(({ id, name }) => node === undefined || node === id || node === name).map(decodeDebug),
     waitFor,
-    /** Resolves when the new flows have started. */
-    async deploy(flows: object[], type: "full" | "flows" | "nodes" = "full"): Promise<void> {
+    async deploy(flows, type = "full") {
       const before = starts;
       await post("/flows", flows, { "Node-RED-Deployment-Type": type });
       await waitFor("the deploy", () => starts > before, options.startTimeoutMs ?? 60_000);
     },
-    /** Presses an Inject node's button. A `msg` replaces the node's own properties. */
-    inject(id: string, msg?: object): Promise<void> {
+    inject(id, msg) {
       const props = Object.entries(msg ?? {}).map(([p, value]) => ({ p, v: JSON.stringify(value), vt: "json" }));
       return post(`/inject/${id}`, msg ? { __user_inject_props__: props } : {});
     },
