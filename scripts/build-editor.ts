@@ -45,6 +45,16 @@ export function catalogue(name: string, language: string): Catalogue {
   return files.map((file) => JSON.parse(read(file)) as Catalogue).reduce(merge);
 }
 
+/** A node's help, with each `<!-- shared: id -->` replaced by that passage of nodes/common/help/. */
+export function help(name: string, language: string): string {
+  const passages = read(`nodes/common/help/${language}.html`);
+  return read(`nodes/${name}/locales/${language}/help.html`).replace(/<!-- shared: (\S+) -->/g, (_, id: string) => {
+    const passage = new RegExp(`<template id="${id}">(.*?)</template\\s*>`, "s").exec(passages)?.[1];
+    if (passage === undefined) throw new Error(`The ${language} help of ${name} asks for "${id}", which is missing.`);
+    return passage.trim();
+  });
+}
+
 /** The flow library reads `registerType` calls without running them: it needs literals, and fails on a spread. */
 function page({ type, spec }: NodeSource): string {
   const members = Object.entries(definition(type, spec)).map(([key, value]) => {
@@ -93,7 +103,7 @@ export async function buildEditor(): Promise<Output> {
     output.set(`${folder}/${name}.html`, page(node));
     if (spec.palette) output.set(`${folder}/icons/${type}.svg`, read(`icons/${type}.svg`));
     for (const language of LANGUAGES) {
-      output.set(`${folder}/locales/${language}/${name}.html`, read(`nodes/${name}/locales/${language}/help.html`));
+      output.set(`${folder}/locales/${language}/${name}.html`, help(name, language));
       output.set(`${folder}/locales/${language}/${name}.json`, JSON.stringify(catalogue(name, language)));
     }
   }

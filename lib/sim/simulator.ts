@@ -2,6 +2,7 @@ import type { Clock } from "../clock";
 import type { KnownModel } from "../devices/models";
 import { LhError } from "../errors";
 import { Listeners } from "../listeners";
+import type { SimulatedEvent } from "./events";
 import { HeatedUnit } from "./heated-unit";
 import type { Move } from "./move";
 import { SimulatedPidBoard } from "./pid-board";
@@ -10,21 +11,6 @@ import { SimulatedProbe, type Surroundings } from "./probe";
 import { SimulatedPump } from "./pump";
 import { SimulatedMeter } from "./temp-meter";
 import type { SimulatedUnit } from "./unit";
-
-export const SIMULATED_EVENTS = [
-  "clog",
-  "air",
-  "enter-liquid",
-  "leave-liquid",
-  "collision",
-  "sensor-fault",
-  "lose-reply",
-  "power-cut",
-  "offline",
-  "reset",
-] as const;
-
-export type SimulatedEvent = (typeof SIMULATED_EVENTS)[number];
 
 /** The simulated devices on one bus. Their state follows the clock, and no timer runs while nobody asks. */
 export class Simulator implements Surroundings {

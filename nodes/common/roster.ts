@@ -2,7 +2,7 @@ import type { Device } from "../../lib/devices/device";
 import type { Model } from "../../lib/devices/model";
 import { LhError } from "../../lib/errors";
 import { isBlank, readText, show } from "../../lib/liquid/quantity";
-import type { SimulatedEvent } from "../../lib/sim/simulator";
+import type { SimulatedEvent } from "../../lib/sim/events";
 import type { Holder } from "./register";
 
 export interface DeployedDevice {

@@ -1,3 +1,4 @@
+import { SIMULATED_EVENTS } from "../../lib/sim/events";
 import { linkOf } from "../common/editor/bus-fields";
 import { busOf, configNode } from "../common/editor/devices";
 import { choice, NAME } from "../common/editor/fields";
@@ -5,19 +6,7 @@ import { device } from "../common/editor/references";
 import type { Context, NodeSpec } from "../common/editor/spec";
 import { optionOf } from "../common/editor/values";
 
-const EVENTS = [
-  "",
-  "clog",
-  "air",
-  "enter-liquid",
-  "leave-liquid",
-  "collision",
-  "sensor-fault",
-  "lose-reply",
-  "power-cut",
-  "offline",
-  "reset",
-];
+const EVENTS = ["", ...SIMULATED_EVENTS];
 
 function realBus({ values, t }: Context): string | undefined {
   const bus = busOf(configNode(values.device));

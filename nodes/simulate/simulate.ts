@@ -1,6 +1,6 @@
 import { readValue } from "../../lib/devices/read-value";
 import { LhError } from "../../lib/errors";
-import { SIMULATED_EVENTS, type SimulatedEvent } from "../../lib/sim/simulator";
+import { SIMULATED_EVENTS, type SimulatedEvent } from "../../lib/sim/events";
 import { ANY_DEVICE, deviceAction } from "../common/device-action";
 
 export = deviceAction("lh-simulate", ANY_DEVICE, (properties) => {

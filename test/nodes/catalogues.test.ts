@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { MODELS } from "../../lib/devices/models";
 import { template } from "../../nodes/common/editor/template";
 import chinese from "../../nodes/common/locales/commands.zh-CN.json";
-import { type Catalogue, catalogue, LANGUAGES, type NodeSource, nodeSources } from "../../scripts/build-editor";
+import { type Catalogue, catalogue, help, LANGUAGES, type NodeSource, nodeSources } from "../../scripts/build-editor";
 import { filesUnder, read } from "../../scripts/build-output";
 
 function flatten(tree: Catalogue, prefix = ""): [string, string][] {
@@ -66,10 +66,15 @@ describe("the editor's texts", () => {
 
       it("has help in both languages", () => {
         for (const language of LANGUAGES) {
-          const help = read(`nodes/${node.name}/locales/${language}/help.html`);
-          assert.deepEqual(captures(help, /data-help-name="([^"]+)"/g), [node.type]);
-          assert.equal(/\p{Script=Han}{4}/u.test(help), language === "zh-CN", language);
+          const text = help(node.name, language);
+          assert.deepEqual(captures(text, /data-help-name="([^"]+)"/g), [node.type]);
+          assert.equal(/\p{Script=Han}{4}/u.test(text), language === "zh-CN", language);
+          assert.doesNotMatch(text, /<!--/);
         }
+        const [english, translated] = LANGUAGES.map((language) =>
+          captures(help(node.name, language), /<code>([A-Z_]{4,})</g),
+        );
+        assert.deepEqual(translated, english);
       });
 
       if (!read(`nodes/${node.name}/editor.ts`).includes("`label.${")) return;

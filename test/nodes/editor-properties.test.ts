@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { SIMULATED_EVENTS } from "../../lib/sim/simulator";
+import { SIMULATED_EVENTS } from "../../lib/sim/events";
 import { template } from "../../nodes/common/editor/template";
 import { type NodeSource, nodeSources } from "../../scripts/build-editor";
 import { filesUnder, read } from "../../scripts/build-output";
