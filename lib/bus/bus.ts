@@ -54,6 +54,7 @@ export class Bus<Data = unknown> {
     this.kind = medium.kind;
     this.dispatcher = new Dispatcher(clock, medium, timeoutMs, {
       isOpen: () => this.state.is === "open",
+      epoch: () => this.epoch,
       send: (data) => this.connection.send(data),
       missed: () => this.noteSilence(),
       unasked: (frame) => this.route(frame),
@@ -91,15 +92,8 @@ export class Bus<Data = unknown> {
 
   request<Result>(station: Station, exchange: Exchange<Result>, options: RequestOptions<Result> = {}): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const { signal, priority } = options;
-      signal?.throwIfAborted();
+      options.signal?.throwIfAborted();
       if ("error" in this.state) throw this.state.error;
-      if (exchange.echoCheck && this.medium.echo === "unknown") {
-        // Only the echo matters, and that comes with or without a device.
-        this.request(station, exchange.echoCheck, { signal, priority, attempts: 1, insist: true }).catch(
-          () => undefined,
-        );
-      }
       const attempts = exchange.repeatable ? (options.attempts ?? this.attempts) : 1;
       const transaction = new Transaction(exchange, options, attempts, resolve as (result: unknown) => void, reject);
       const refusal = transaction.isRoutine ? station.refusal(this.clock.now()) : undefined;

@@ -9,7 +9,7 @@ import type { Medium } from "./medium";
 import { decodeReply, OwedReplies, type Arrival, type Debt } from "./owed-replies";
 import type { Station } from "./station";
 import { describeArrival, type TraceEntry } from "./trace";
-import type { Transaction } from "./transaction";
+import { Transaction } from "./transaction";
 import { Turns, type Turn } from "./turns";
 
 /** A reply is expected until it is this many timeouts late, plus a margin for timers. */
@@ -25,6 +25,8 @@ const DAMAGED_REPLY_BYTES = 4;
 
 export interface Line<Data> {
   isOpen(): boolean;
+  /** Counts connections. */
+  epoch(): number;
   send(data: Data): void;
   /** An attempt has timed out, and no other is on the wire. */
   missed(): void;
@@ -129,7 +131,20 @@ export class Dispatcher<Data> implements AttemptHost {
       this.heldUp.add(turns);
       return false;
     });
-    if (turn && !this.keepSilence(turns, turn)) this.begin(turns, turn);
+    if (!turn) return;
+    if (this.putEchoCheckBefore(turn)) this.advance(turns);
+    else if (!this.keepSilence(turns, turn)) this.begin(turns, turn);
+  }
+
+  /** Once on each connection that the request is sent on. An echo comes with or without a device, so one try does. */
+  private putEchoCheckBefore({ station, transaction }: Turn): boolean {
+    const { exchange, priority } = transaction;
+    if (!exchange.echoCheck || this.medium.echo !== "unknown") return false;
+    if (transaction.echoCheckEpoch === this.line.epoch()) return false;
+    transaction.echoCheckEpoch = this.line.epoch();
+    const ignore = (): void => undefined;
+    station.addFirst(new Transaction(exchange.echoCheck, { priority, insist: true }, 1, ignore, ignore));
+    return true;
   }
 
   /** A line that babbles never falls silent, so the wait ends after one timeout. */

@@ -33,6 +33,10 @@ export class Station {
     this.waiting[transaction.priority].push(transaction);
   }
 
+  addFirst(transaction: Transaction): void {
+    this.waiting[transaction.priority].unshift(transaction);
+  }
+
   /** The most urgent request that may start. Each priority keeps its order. */
   next(mayStart: (transaction: Transaction) => boolean): Transaction | undefined {
     for (const priority of PRIORITIES) {

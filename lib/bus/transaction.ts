@@ -22,6 +22,8 @@ export class Transaction {
   settled = false;
   inFlight = false;
   sawUnreadable = false;
+  /** The connection on which the adapter was checked for an echo on its behalf. */
+  echoCheckEpoch?: number;
   readonly priority: Priority;
   private readonly onAbort = (): void => {
     // A write on the wire gets its answer, so that "cancelled" is never said of one that took effect.

@@ -232,6 +232,15 @@ describe("faults on the wire", () => {
       assert.deepEqual([rig.sent("home").length, pump.moves.length], [2, 1]);
     });
 
+    it("checks for an echo again when a gateway's connection is replaced before the write", async () => {
+      const rig = new Rig("serial", { failsSilently: true, timeoutMs: 1000 });
+      const board = rig.add("pid-board");
+      board.unit.offline = true;
+      rig.bus.stateChanged.add(() => (rig.echoes = rig.opens > 1));
+      await rig.fails("TIMEOUT", rig.start(board, "set-p", 5));
+      assert.ok(rig.opens > 1);
+    });
+
     it("takes a single copy for the answer once the adapter is known not to echo", async () => {
       const rig = new Rig();
       const board = rig.add("pid-board");
