@@ -1,5 +1,6 @@
 import { LhError } from "../errors";
 import { isBlank, readObject, readWhole, refusal, show } from "../liquid/quantity";
+import type { Command } from "./command";
 import type { Device } from "./device";
 import { readValue } from "./read-value";
 import type { StoredSetting } from "./stored-setting";
@@ -38,7 +39,7 @@ export function checkBackup(device: Device, input: unknown): CheckedBackup {
   const known = new Map(device.storedSettings.map((setting) => [setting.name, setting]));
   const checked: CheckedBackup = {
     channel: isBlank(channel) ? undefined : readWhole(channel, "the backup's channel", CHANNELS),
-    context: isBlank(context) ? undefined : readObject(context, "the backup's context"),
+    context: isBlank(context) ? undefined : checkContext(device, context),
     entries: [],
     skipped: [],
   };
@@ -55,4 +56,16 @@ export function checkBackup(device: Device, input: unknown): CheckedBackup {
     else checked.skipped.push(name);
   }
   return checked;
+}
+
+export const contextName = ({ name }: Command<void>): string => name.slice("get-".length);
+
+function checkContext({ settingsContext }: Device, input: unknown): Record<string, unknown> {
+  const given = readObject(input, "the backup's context");
+  const context: Record<string, unknown> = {};
+  for (const command of settingsContext) {
+    const name = contextName(command);
+    context[name] = command.result && readValue(command.result.schema, given[name], `the backup's ${name}`);
+  }
+  return context;
 }

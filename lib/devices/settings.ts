@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { LhError } from "../errors";
 import { show } from "../liquid/quantity";
-import { BACKUP_FORMAT, type Backup, type CheckedBackup } from "./backup";
+import { BACKUP_FORMAT, contextName, type Backup, type CheckedBackup } from "./backup";
 import { takesChannel } from "./command";
 import { optionsFor, type Device } from "./device";
 import type { Job } from "./job";
@@ -99,7 +99,7 @@ async function readSetting(device: Device, setting: StoredSetting, job: Job): Pr
 async function readContext(device: Device, job: Job): Promise<Record<string, unknown>> {
   const context: Record<string, unknown> = {};
   for (const command of device.settingsContext) {
-    context[command.name.slice("get-".length)] = await device.endpoint.ask(command, optionsFor(job));
+    context[contextName(command)] = await device.endpoint.ask(command, optionsFor(job));
   }
   return context;
 }

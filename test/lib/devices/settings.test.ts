@@ -153,4 +153,11 @@ describe("settings", () => {
     });
     assert.deepEqual([job.details.mended, writes()], [["current"], ["set-current", "set-backlash"]]);
   });
+
+  it("reads a meter's backup whose numbers are texts as the clean one", async () => {
+    rig = new Rig();
+    const meter = rig.add("temp-meter");
+    const quoted = JSON.parse(stored("temp-meter"), (_, value) => (typeof value === "object" ? value : String(value)));
+    assert.deepEqual(await run.diff(meter, quoted), await run.diff(meter, stored("temp-meter")));
+  });
 });
