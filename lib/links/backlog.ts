@@ -1,5 +1,5 @@
 export const BACKLOG_LIMIT = 1024;
-export const BACKLOG_PATIENCE_MS = 1000;
+const BACKLOG_PATIENCE_MS = 1000;
 const RETRY_MS = 1;
 
 export interface BacklogSink<Item> {

@@ -1,7 +1,7 @@
 import { messageOf } from "../errors";
 import { LinkFault } from "./link";
 
-export function missingPort(path: string): LinkFault {
+function missingPort(path: string): LinkFault {
   return new LinkFault(
     "no port: check path",
     `There is no serial port "${path}". Plug the adapter in, or choose its port in the bus node. ` +

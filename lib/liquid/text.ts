@@ -10,7 +10,7 @@ function tagOf(input: unknown): string {
   return Object.prototype.toString.call(input).slice(8, -1);
 }
 
-export function isBytes(input: unknown): input is Uint8Array {
+function isBytes(input: unknown): input is Uint8Array {
   return ArrayBuffer.isView(input) && tagOf(input) === "Uint8Array";
 }
 

@@ -9,7 +9,7 @@ export interface RtuFrame {
 }
 
 /** Room for all 33 registers of the meter in one frame. */
-export const MAX_RTU_FRAME = 80;
+const MAX_RTU_FRAME = 80;
 /** The address and CRC around a body. */
 export const RTU_OVERHEAD = 3;
 export const EXCEPTION_FLAG = 0x80;

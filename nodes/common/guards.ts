@@ -7,7 +7,7 @@ import { isRecord, type Message } from "./message";
 /** What a message does to a device. `shutoff` is a write that must always get through. */
 export type Effect = "read" | "write" | "stroke" | "shutoff";
 
-export const MAX_WAITING = 1000;
+const MAX_WAITING = 1000;
 const LONGEST_COMMAND_ID = 200;
 
 /** One for all nodes, so that it outlives a redeploy and ends with the process. */

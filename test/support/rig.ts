@@ -13,10 +13,10 @@ import { SerialResponder } from "../../lib/sim/serial-responder";
 import { Simulator } from "../../lib/sim/simulator";
 import { VirtualClock } from "./virtual-clock";
 
-export const modelNamed = (name) => MODELS.find((model) => model.name === name);
+const modelNamed = (name) => MODELS.find((model) => model.name === name);
 
 /** Frames are written as the manuals print them. */
-export function toText(data) {
+function toText(data) {
   if (!Buffer.isBuffer(data)) return formatCanFrame(data);
   return data[0] === 0x3e && data.at(-1) === 0x0a ? data.toString("latin1").trimEnd() : formatBytes(data);
 }

@@ -10,7 +10,7 @@ import { isVerdict, mayRunUnseen, next, SENT, type Event, type Plan, type State,
 import type { Rest } from "./stroke";
 
 /** With one request in ten lost, five sends fail once in 100,000 strokes. */
-export const MAX_SENDS = 5;
+const MAX_SENDS = 5;
 /** How long an accepted stroke may take to show. */
 const START_GRACE_MS = 100;
 /** Once a stroke may be under way, its pump is asked for about this long before the outcome is given up. */

@@ -8,7 +8,7 @@ export interface Curve {
   pressure: number[];
 }
 
-export const MAX_SAMPLES = 100_000;
+const MAX_SAMPLES = 100_000;
 /** Sums of squares stay finite below this. */
 const LARGEST = 1e15;
 

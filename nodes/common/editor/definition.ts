@@ -9,7 +9,7 @@ const COLORS = { pump: "#8fc1e3", probe: "#8fd0bb", heater: "#f2b880", tool: "#c
 /** By node id. */
 export const openForms = new Map<string, Form>();
 
-export function translator(type: string): Translate {
+function translator(type: string): Translate {
   return (key, parameters) => RED._(key, { ...parameters, ns: RED.nodes.getType(type).set.id });
 }
 

@@ -7,7 +7,7 @@ import { typed, typedLabel } from "./typed-field";
 
 export const SPEED = { min: 1, max: 0xffff, step: 1, unit: "µL/s", placeholder: "text.pumpsOwn" };
 
-export function volumeSchema({ values }: Context, words?: string[]): Schema {
+function volumeSchema({ values }: Context, words?: string[]): Schema {
   const largest = Math.max(0, ...knownModels().map(({ capacity }) => capacity ?? 0));
   return {
     type: "number",
