@@ -8,6 +8,7 @@ import { isRecord, type Message } from "./message";
 import type { Properties } from "./properties";
 import { provenanceOf, resultOf, type Provenance } from "./provenance";
 import { onClose, Prepared, register } from "./register";
+import { chosenDevice } from "./roster";
 import { Status } from "./status";
 
 export interface Call {
@@ -81,6 +82,7 @@ export function action(type: string, define: (properties: Properties) => Action)
 
       running.add(job);
       try {
+        if (prepared.error) job.details.device = chosenDeviceName(properties);
         const definition = prepared.get();
         if (onDrained) throw deployError();
         if (!definition.ownLimit) assertRoom(running.size - 1);
@@ -120,6 +122,11 @@ export function action(type: string, define: (properties: Properties) => Action)
       status.close();
     });
   });
+}
+
+/** For a node whose other properties are bad, so that its error still names the device. */
+function chosenDeviceName(properties: Properties): string | undefined {
+  return new Prepared(() => chosenDevice(properties)).value?.label;
 }
 
 /** The `output` property of a read node. */

@@ -14,7 +14,7 @@ import type { Message } from "./message";
 import type { Properties } from "./properties";
 import { assertPayloadIs } from "./provenance";
 import { reservationOf } from "./reservations";
-import { roster, type DeviceNode } from "./roster";
+import { chosenDevice, roster, type DeviceNode } from "./roster";
 import { TypedInput } from "./typed-input";
 
 export interface Need<D extends Device> {
@@ -74,7 +74,7 @@ export function deviceAction<D extends Device>(
       if (typedInput?.isPayload) assertPayloadIs(resolve(definition.inputUnit, call), msg);
       job.signal.throwIfAborted();
       if (effect !== "stroke") return definition.run(call);
-      return oncePerCommandId(properties.node.id, deviceNode.label, msg, () => definition.run(call));
+      return oncePerCommandId(properties.node.id, deviceNode.id, msg, job, () => definition.run(call));
     }
 
     return {
@@ -102,10 +102,6 @@ export function deviceAction<D extends Device>(
       },
     };
   });
-}
-
-export function chosenDevice(properties: Properties, name = "device"): DeviceNode | undefined {
-  return properties.reference<DeviceNode>(name, "lh-device");
 }
 
 export function meeting<D extends Device>(need: Need<D>, deviceNode: DeviceNode): D {

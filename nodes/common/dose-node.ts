@@ -2,9 +2,10 @@ import type { NodeInitializer } from "node-red";
 import { dose } from "../../lib/devices/pump/dosing";
 import type { Direction } from "../../lib/devices/pump/fields";
 import type { LiquidClass } from "../../lib/liquid/liquid-class";
-import { chosenDevice, deviceAction, meeting, PROBE, PUMP } from "./device-action";
+import { deviceAction, meeting, PROBE, PUMP } from "./device-action";
 import type { Properties } from "./properties";
 import type { Holder } from "./register";
+import { chosenDevice } from "./roster";
 
 export function speedOf(properties: Properties): number | undefined {
   return properties.whole("speed", { min: 1, max: 65535, unit: "µL/s" });
@@ -24,10 +25,10 @@ export function doseNode(direction: Direction): NodeInitializer {
       effect: "stroke",
       input: "volume",
       inputUnit: "µL",
-      run: async ({ device, input, job }) => ({
-        payload: await dose(device, direction, input, job, options),
-        unit: "µL",
-      }),
+      async run({ device, input, job }) {
+        job.details.unit = "µL";
+        return { payload: await dose(device, direction, input, job, options), unit: "µL" };
+      },
     };
   });
 }

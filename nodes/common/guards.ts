@@ -1,4 +1,5 @@
 import { systemClock } from "../../lib/clock";
+import type { Job } from "../../lib/devices/job";
 import { CommandIds } from "../../lib/devices/pump/command-ids";
 import { LhError } from "../../lib/errors";
 import { isBlank, readText, refusal } from "../../lib/liquid/quantity";
@@ -27,8 +28,9 @@ export function assertNotRetained(msg: Message, effect: Effect): void {
 
 export function oncePerCommandId<Result>(
   nodeId: string,
-  device: string,
+  deviceId: string,
   msg: Message,
+  job: Job,
   stroke: () => Promise<Result>,
 ): Promise<Result> {
   const { commandId, parts } = msg;
@@ -41,5 +43,10 @@ export function oncePerCommandId<Result>(
   const indexes: number[] = [];
   for (let level: unknown = parts; isRecord(level) && indexes.length < 8; level = level.parts)
     indexes.push(Number(level.index));
-  return commandIds.once(JSON.stringify([nodeId, device, id, indexes]), msg._msgid, stroke);
+  return commandIds.once(
+    JSON.stringify([nodeId, deviceId, id, indexes]),
+    msg._msgid,
+    stroke,
+    () => job.details.skipped === true,
+  );
 }

@@ -3,6 +3,7 @@ import type { Model } from "../../lib/devices/model";
 import { LhError } from "../../lib/errors";
 import { isBlank, readText, show } from "../../lib/liquid/quantity";
 import type { SimulatedEvent } from "../../lib/sim/events";
+import type { Properties } from "./properties";
 import type { Holder } from "./register";
 
 export interface DeployedDevice {
@@ -15,6 +16,10 @@ export interface DeployedDevice {
 export interface DeviceNode extends Holder<DeployedDevice> {
   label: string;
   model?: Model;
+}
+
+export function chosenDevice(properties: Properties, name = "device"): DeviceNode | undefined {
+  return properties.reference<DeviceNode>(name, "lh-device");
 }
 
 const byName = new Map<string, Set<DeviceNode>>();

@@ -10,6 +10,7 @@ export = deviceAction("lh-mix", PUMP, (properties) => {
     input: "volume",
     inputUnit: "µL",
     async run({ device, input, job }) {
+      job.details.unit = "µL";
       const value = device.valueFor(device.commands.mix, { volume: input, cycles });
       await device.stroke({ name: "mix", value }, job, { speed });
       return { payload: value.volume, unit: "µL" };

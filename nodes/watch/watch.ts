@@ -5,12 +5,12 @@ import { LhError } from "../../lib/errors";
 import { readWord, refusal } from "../../lib/liquid/quantity";
 import { unitOf } from "../../lib/protocol/schema";
 import { namingDevice } from "../common/action";
-import { channelChooser, chosenDevice } from "../common/device-action";
+import { channelChooser } from "../common/device-action";
 import type { Message } from "../common/message";
 import type { Properties } from "../common/properties";
 import { resultOf } from "../common/provenance";
 import { onClose, Prepared, register } from "../common/register";
-import { roster } from "../common/roster";
+import { chosenDevice, roster } from "../common/roster";
 import { Status } from "../common/status";
 
 function optionsOf(properties: Properties): WatchOptions {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
-import { bench, canBus, device, loadFlow, node, unloadFlow, until } from "../support/flow";
+import { until } from "../../scripts/harness/system";
+import { bench, canBus, device, loadFlow, node, unloadFlow } from "../support/flow";
 
 const codes = async (sending) => (await Promise.all(sending)).map(({ msg }) => msg.error?.code ?? "ok");
 
@@ -42,6 +43,24 @@ describe("the guards", () => {
     await flow.redeploy(nodes);
     await flow.fails("DUPLICATE", "aspirate", command);
     await flow.fails("INVALID_INPUT", "aspirate", { ...command, commandId: {} });
+  });
+
+  it("remember a command when its device is renamed, and forget a home that was not needed", async () => {
+    const nodes = [...bench(), node("home", "pump", { onlyIfNeeded: true }), node("aspirate", "pump")];
+    const flow = await loadFlow(nodes);
+    const command = { commandId: randomUUID(), payload: 5 };
+    await flow.run("home");
+    await flow.run("home", command);
+    await flow.run("aspirate", command);
+    await flow.redeploy(nodes.map((each) => (each.name === "pump" ? { ...each, name: "left pump" } : each)));
+    await flow.fails("DUPLICATE", "aspirate", command);
+    assert.equal((await flow.run("home", command)).lh.skipped, undefined);
+  });
+
+  it("name the device of a node with a bad property, and the unit of a failed stroke", async () => {
+    const flow = await loadFlow([...bench(), node("aspirate", "pump", { speed: "0" }), node("dispense", "pump")]);
+    assert.equal((await flow.fails("CONFIG", "aspirate", { payload: 5 }, /pump: .*speed/)).lh.device, "pump");
+    assert.equal((await flow.fails("NOT_HOMED", "dispense", { payload: 5 })).lh.unit, "µL");
   });
 
   it("give each of a flood of messages to a mute device one outcome, and keep none", async () => {

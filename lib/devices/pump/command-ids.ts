@@ -20,14 +20,23 @@ export class CommandIds {
   constructor(private readonly clock: Clock) {}
 
   /** Runs the stroke unless another message has. The same message may come round again, as in a loop. */
-  async once<Result>(key: string, messageId: string, stroke: () => Promise<Result>): Promise<Result> {
+  async once<Result>(
+    key: string,
+    messageId: string,
+    stroke: () => Promise<Result>,
+    wasSkipped = (): boolean => false,
+  ): Promise<Result> {
     const claim = this.claim(key, messageId);
+    let didNotRun = false;
     try {
-      return await stroke();
+      const result = await stroke();
+      didNotRun = wasSkipped();
+      return result;
     } catch (error) {
-      const didNotRun = error instanceof LhError && !mayHaveMoved(error);
-      if (didNotRun && --claim.runs === 0 && this.claims.get(key) === claim) this.claims.delete(key);
+      didNotRun = error instanceof LhError && !mayHaveMoved(error);
       throw error;
+    } finally {
+      if (didNotRun && --claim.runs === 0 && this.claims.get(key) === claim) this.claims.delete(key);
     }
   }
 

@@ -6,13 +6,25 @@ import type { Job } from "../job";
 import type { PumpCommands } from "./commands";
 import type { Acknowledgement } from "./fields";
 import { observeAtRest } from "./observer";
-import { isVerdict, mayRunUnseen, next, SENT, type Event, type Plan, type State, type Verdict } from "./recovery";
+import {
+  hasTravel,
+  isVerdict,
+  mayRunUnseen,
+  next,
+  SENT,
+  type Event,
+  type Plan,
+  type State,
+  type Verdict,
+} from "./recovery";
 import type { Rest } from "./stroke";
 
 /** With one request in ten lost, five sends fail once in 100,000 strokes. */
 const MAX_SENDS = 5;
-/** How long an accepted stroke may take to show. */
-const START_GRACE_MS = 100;
+/** How long a stroke may take to show, once the pump has it. */
+export const START_MS = 500;
+/** Also all that is waited for a stroke with no travel. */
+const START_POLL_MS = 100;
 /** Once a stroke may be under way, its pump is asked for about this long before the outcome is given up. */
 const PATIENCE = { ms: 3000, fewestAttempts: 8, mostAttempts: 60 };
 
@@ -24,6 +36,8 @@ const ADVICE_IF_UNKNOWN = "The plunger may have moved: read the volume and check
 
 export interface DeliveryHooks {
   onSend(): void;
+  /** The stroke has been seen to move, or has its verdict. */
+  onShown(): void;
   /** The plunger's time for the stroke, if known. Asked only once the plunger is seen to move. */
   expectedMs(): Promise<number | undefined>;
 }
@@ -102,6 +116,7 @@ export class Delivery {
     let expectedMs: Promise<number | undefined> | undefined;
     const onMotion = async (): Promise<number | undefined> => {
       this.apply({ is: "motion" });
+      this.hooks.onShown();
       const ms = await (expectedMs ??= this.hooks.expectedMs());
       job.report({ is: "moving", share: ms ? Math.min(1, (bus.clock.now() - sent.at) / ms) : undefined });
       return ms === undefined ? undefined : sent.at + ms;
@@ -109,14 +124,21 @@ export class Delivery {
     const { name } = plan.stroke;
     const watching = { options: this.options, mix: name === "mix", home: name === "home", pending: true, onMotion };
 
+    let startsBy: number | undefined;
     while (!isVerdict(this.state)) {
       const after = (this.after = await observeAtRest(endpoint, commands, watching));
       const state = this.apply({ is: "at-rest", after, sameConnection: bus.epoch === sent.epoch });
-      if (state.is === "unconfirmed") await bus.repliesSettled(exchange, job.signal);
-      else if (state.is === "accepted") await sleep(bus.clock, START_GRACE_MS, job.signal);
-      else continue;
-      this.apply({ is: "overdue", in: state.is });
+      if (state.is === "unconfirmed") {
+        await bus.repliesSettled(exchange, job.signal);
+        await sleep(bus.clock, sent.at + START_MS - bus.clock.now(), job.signal);
+        this.apply({ is: "overdue", in: state.is });
+      } else if (state.is === "accepted") {
+        startsBy ??= bus.clock.now() + (hasTravel(plan) ? START_MS : 0);
+        await sleep(bus.clock, START_POLL_MS, job.signal);
+        if (bus.clock.now() >= startsBy) this.apply({ is: "overdue", in: state.is });
+      }
     }
+    this.hooks.onShown();
     return this.state;
   }
 

@@ -33,7 +33,8 @@ export async function observeAtRest(endpoint: Endpoint, commands: PumpCommands, 
   const { options } = watching;
   const startedAt = clock.now();
   let { home, pending } = watching;
-  let lastMotionAt = startedAt;
+  let firstHeld: number | undefined;
+  let pause: { mixLeft: number; since: number } | undefined;
   let progress = { position: "", at: startedAt };
 
   const readStatus = (): Promise<PumpStatus> =>
@@ -43,16 +44,24 @@ export async function observeAtRest(endpoint: Endpoint, commands: PumpCommands, 
     });
 
   for (;;) {
+    const askedAt = clock.now();
     const mixLeft = watching.mix ? await endpoint.ask(commands["get-mix-remaining"], options) : 0;
     const isHoming = home && (await endpoint.ask(commands["get-home-status"], options)) === "homing";
     const status = isHoming ? "moving" : await readStatus();
-    if (status === "moving") lastMotionAt = clock.now();
-    const betweenCycles = mixLeft > 0 && status === "idle" && clock.now() - lastMotionAt < MIX_PAUSE_MS;
+    if (status === "moving") pause = undefined;
+    else if (pause?.mixLeft !== mixLeft) pause = { mixLeft, since: clock.now() };
+    const betweenCycles = mixLeft > 0 && status === "idle" && askedAt - (pause?.since ?? askedAt) < MIX_PAUSE_MS;
     if (status !== "moving" && !betweenCycles) {
       const volume = await endpoint.ask(commands["get-volume"], options);
+      // A pending stroke may begin and end between two looks at the status, with this read in mid-travel.
+      if (pending && volume.held !== firstHeld) {
+        pending = firstHeld === undefined;
+        firstHeld = volume.held;
+        continue;
+      }
       const homing = await endpoint.ask(commands["get-home-status"], options);
-      if (homing === "homing") home = true;
-      else if (!pending || (await readStatus()) !== "moving") return { homing, status, mixLeft, ...volume };
+      if (homing !== "homing") return { homing, status, mixLeft, ...volume };
+      home = true;
     }
     pending = false;
 

@@ -113,7 +113,7 @@ export class Pump extends Device<PumpModel> {
   /** There is no stop command: only a restart can end a stroke early. */
   protected async makeSafe(halt: boolean): Promise<void> {
     if (!halt) return;
-    for (let tries = 1; await this.mayBeMoving(); tries++) {
+    for (let tries = 1; this.runner.mayBeStarting || (await this.mayBeMoving()); tries++) {
       try {
         return await this.endpoint.ask(this.commands.restart, { priority: "stop" });
       } catch (error) {
@@ -127,6 +127,7 @@ export class Pump extends Device<PumpModel> {
     this.unsubscribe();
     this.lifetime.abort(deployError());
     await this.queue.idle;
+    await this.runner.waitOutStart();
     this.runner.speeds.bequeath();
     await this.runner.speeds.restore({ priority: "stroke" }).catch(() => undefined);
   }

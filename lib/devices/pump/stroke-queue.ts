@@ -71,6 +71,7 @@ export class StrokeQueue {
   /** Gives the token. A message that holds the pump already keeps it. */
   take(job: Job, timeoutS: number): Promise<string> {
     return this.add(job, false, () => {
+      this.stopReservationTimer();
       this.reservation = { token: this.reservation?.token ?? randomUUID(), timeoutS };
       return Promise.resolve(this.reservation.token);
     });
@@ -92,9 +93,9 @@ export class StrokeQueue {
     if (this.running) return;
     const index = this.reservation ? this.waiting.findIndex(({ job }) => this.isHeldBy(job)) : 0;
     const [entry] = index < 0 ? [] : this.waiting.splice(index, 1);
-    if (!entry) return this.startReservationTimer();
-    this.stopReservationTimer();
-    this.running = this.runEntry(entry);
+    if (entry?.isStroke) this.stopReservationTimer();
+    else this.startReservationTimer();
+    if (entry) this.running = this.runEntry(entry);
   }
 
   private async runEntry(entry: Entry): Promise<void> {

@@ -5,7 +5,7 @@ import type { Job } from "../job";
 import { PressureMonitor } from "../probe/pressure-monitor";
 import type { Probe } from "../probe/probe";
 import type { PumpModel } from "./commands";
-import { Delivery, notHomed } from "./delivery";
+import { Delivery, notHomed, START_MS } from "./delivery";
 import { DIRECTIONS, type Direction } from "./fields";
 import { observeAtRest } from "./observer";
 import { Speeds } from "./speeds";
@@ -41,12 +41,24 @@ export class StrokeRunner {
   /** Set when the link has gone since the current stroke's turn began. */
   private outage?: LhError;
   private lastEnd?: { rest: Rest; at: number };
+  /** Until then, a stroke that was sent and not seen yet may still start, whatever the status says. */
+  private startsBy = -Infinity;
 
   constructor(
     private readonly endpoint: Endpoint,
     private readonly model: PumpModel,
   ) {
     this.speeds = new Speeds(endpoint, model.commands);
+  }
+
+  get mayBeStarting(): boolean {
+    return this.endpoint.bus.clock.now() < this.startsBy;
+  }
+
+  /** Resolves when an interrupted stroke has had its time to start. */
+  waitOutStart(signal?: AbortSignal): Promise<void> {
+    const { clock } = this.endpoint.bus;
+    return sleep(clock, this.startsBy - clock.now(), signal);
   }
 
   noteOutage(error: LhError): void {
@@ -103,6 +115,7 @@ export class StrokeRunner {
   }
 
   async waitForRest(signal: AbortSignal, beforeHoming = false, onMotion?: () => void): Promise<Rest> {
+    await this.waitOutStart(signal);
     const unsure = !this.isAtRest;
     this.isAtRest = false;
     const rest = await observeAtRest(this.endpoint, this.model.commands, {
@@ -142,8 +155,10 @@ export class StrokeRunner {
     const delivery = new Delivery(endpoint, model.commands, { stroke, before, capacity: model.capacity }, job, {
       onSend: () => {
         this.isAtRest = false;
+        this.startsBy = endpoint.bus.clock.now() + START_MS;
         monitor?.start();
       },
+      onShown: () => (this.startsBy = -Infinity),
       expectedMs: () => this.expectedMs(travel, job.signal),
     });
     let after: Rest;
@@ -158,7 +173,8 @@ export class StrokeRunner {
     } finally {
       monitor?.stop();
     }
-    await monitor?.assertNoClog(options);
+    // A deploy during the delay must not hide an alarm.
+    await monitor?.assertNoClog(job.stopped ? options : this.optionsWith());
     if (job.stopped)
       throw new LhError("STOPPED", `a stop came as the ${stroke.name} ended. The stroke was made in full.`);
     return after;

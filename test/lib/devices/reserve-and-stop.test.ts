@@ -39,6 +39,15 @@ describe("a reservation", () => {
     await rig.clock.run(Promise.all([pump.release(holding(token)), waiting]));
   });
 
+  it("runs out without a stroke, however many writes its holder makes", async () => {
+    const token = await rig.clock.run(take(1));
+    for (let write = 0; write < 3; write++) {
+      await rig.clock.advance(400);
+      await rig.do(pump, "set-backlash", write, holding(token));
+    }
+    await rig.fails("CANCELLED", rig.start(pump, "aspirate", 10, holding(token)));
+  });
+
   it("ends with a failed stroke: its later strokes and everything waiting are cancelled", async () => {
     const token = await rig.clock.run(take());
     const work = [rig.start(pump, "aspirate", 10), take(), rig.start(pump, "dispense", 5, holding(token))];

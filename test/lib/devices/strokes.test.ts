@@ -79,6 +79,22 @@ describe("a stroke", () => {
         assert.equal(pump.moves.length, 2);
       });
 
+      it("finishes a mix whose last look at the status is held up by lost replies", async () => {
+        const mixing = rig.start(pump, "mix", { volume: 100, cycles: 1 });
+        await rig.clock.advance(100);
+        rig.loseReply("get-status", 6);
+        await rig.clock.run(mixing);
+        assert.equal(pump.moves.length, 1);
+      });
+
+      it("gives CLOG also when a deploy cuts the liquid's delay short", async () => {
+        const [probe, job] = [rig.add("SKtemp", 2), new Job()];
+        rig.simulator.fill("clog");
+        const stroke = pump.stroke({ name: "aspirate", value: 200 }, job, { probe, delayS: 5 });
+        rig.clock.after(2000, () => job.cancel(deployError()));
+        await rig.fails("CLOG", stroke);
+      });
+
       it("does not end a mix while the pump reads idle between cycles", async () => {
         const mixing = rig.start(pump, "mix", { volume: 100, cycles: 3 });
         await rig.clock.advance(100);
