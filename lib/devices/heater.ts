@@ -51,9 +51,8 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     if (wait && !this.output) throw this.lacks("measured temperature to wait for");
     const target = await this.exclusively(job, async () => {
       const options = { ...optionsFor(job), insist: true };
-      this.cancelWait();
-      const written = await this.writeTarget(celsius, options);
-      if (this.output) await this.switchOn(this.output, options);
+      const written = await this.replaceTarget(celsius, options);
+      if (this.output) await this.switchOn(this.output, job, options);
       if (wait) this.waiter = job;
       return written;
     });
@@ -89,10 +88,9 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
       const options = { ...optionsFor(job), insist: true };
       if (command === output?.set) {
         this.assertWithinLimit(await this.readTarget(options), "the stored target");
-        return this.switchOn(output, options);
+        return this.switchOn(output, job, options);
       }
-      this.cancelWait();
-      await this.writeTarget(value as number, options);
+      await this.replaceTarget(value as number, options);
     });
   }
 
@@ -134,9 +132,23 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     return this.output;
   }
 
-  private async switchOn(output: OutputSwitch, options: SendOptions): Promise<void> {
+  /** A target that is refused leaves the old one, and its wait, as they were. */
+  private async replaceTarget(celsius: number, options: SendOptions): Promise<number> {
+    try {
+      const written = await this.writeTarget(celsius, options);
+      this.cancelWait();
+      return written;
+    } catch (error) {
+      if (!hasCode(error, "INVALID_INPUT")) this.cancelWait();
+      throw error;
+    }
+  }
+
+  private async switchOn(output: OutputSwitch, job: Job, options: SendOptions): Promise<void> {
     await this.measureOrShutDown(options);
     await this.endpoint.send(output.set, output.on, options);
+    // The stop switches it off again, so the flow must not go on as if it heated.
+    if (job.stopped) job.signal.throwIfAborted();
   }
 
   private async measureOrShutDown(options: SendOptions): Promise<number> {

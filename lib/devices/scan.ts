@@ -71,28 +71,42 @@ async function askEachAddress(bus: Bus, { from, to }: AddressRange, job: Job): P
   const found: Found[] = [];
   for (let address = from; address <= to; address++) {
     job.report({ is: "steps", done: address - from, of: to - from + 1 });
-    const ask = <Result>(model: Model, command: Command<void, Result>): Promise<Result | "odd" | undefined> =>
-      askOnce(new Endpoint(bus, model, `address ${address}`, address), command, job);
-    const kinds: Found["kind"][] = [];
-    for (const model of ASCII_MODELS)
-      if ((await ask(model, model.ping as Command<void>)) !== undefined) kinds.push(model.kind);
-    const byteCount = address <= MAX_ADDRESS.rtu ? await ask(PID_BOARD_MODEL, getRtuKind) : undefined;
-    if (byteCount !== undefined) kinds.push((byteCount !== "odd" && RTU_KINDS[byteCount]) || "other");
-    if (kinds.length === 0 && (await ask(PROBE_MODEL, PROBE_MODEL.commands.identify))) kinds.push("other");
-    found.push(...kinds.map((kind) => ({ address, kind })));
+    found.push(...(await kindsAt(bus, address, job)).map((kind) => ({ address, kind })));
   }
   return found;
 }
 
-/** Silence is the usual answer and is not retried. A damaged answer is. */
-async function askOnce<Result>(
+/** Silence is the usual answer, so each dialect gets just two requests before an address passes for empty. */
+async function kindsAt(bus: Bus, address: number, job: Job): Promise<Found["kind"][]> {
+  const ask = <Result>(model: Model, command: Command<void, Result>, tries = 1): Promise<Result | "odd" | undefined> =>
+    answerTo(new Endpoint(bus, model, `address ${address}`, address), command, Math.min(tries, bus.attempts), job);
+
+  async function asciiKinds(tries: number): Promise<Found["kind"][]> {
+    const kinds: Found["kind"][] = [];
+    for (const model of ASCII_MODELS)
+      if ((await ask(model, model.ping as Command<void>, tries)) !== undefined) kinds.push(model.kind);
+    return kinds;
+  }
+
+  const kinds = await asciiKinds(1);
+  const byteCount =
+    address <= MAX_ADDRESS.rtu ? await ask(PID_BOARD_MODEL, getRtuKind, kinds.length === 0 ? 2 : 1) : undefined;
+  if (byteCount !== undefined) kinds.push((byteCount !== "odd" && RTU_KINDS[byteCount]) || "other");
+  if (kinds.length > 0 || !(await ask(PROBE_MODEL, PROBE_MODEL.commands.identify))) return kinds;
+  const known = await asciiKinds(bus.attempts);
+  return known.length > 0 ? known : ["other"];
+}
+
+/** A damaged answer is always asked for again. */
+async function answerTo<Result>(
   endpoint: Endpoint,
   command: Command<void, Result>,
+  attempts: number,
   job: Job,
 ): Promise<Result | "odd" | undefined> {
   const options = { signal: job.signal, insist: true };
   try {
-    return await endpoint.ask(command, { ...options, attempts: 1 }).catch((error: unknown) => {
+    return await endpoint.ask(command, { ...options, attempts }).catch((error: unknown) => {
       if (hasCode(error, "BAD_REPLY")) return endpoint.ask(command, options);
       throw error;
     });

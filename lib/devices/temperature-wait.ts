@@ -43,7 +43,7 @@ export async function waitForTemperature(
       const state = measured === undefined ? "it does not answer" : `it is at ${measured} °C`;
       throw new LhError(
         "TIMEOUT",
-        `did not settle at ${target} °C within ${timeoutS} s; ${state}. The heater is still on.`,
+        `did not settle at ${target} °C within ${timeoutS} s; ${state}. The heater has not been switched off.`,
       );
     }
     await sleep(clock, POLL_MS, job.signal);

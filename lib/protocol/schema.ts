@@ -23,3 +23,8 @@ export type Schema =
 export function unitOf(schema: Schema | undefined): string | undefined {
   return schema?.type === "number" ? schema.unit : undefined;
 }
+
+/** The unit that tells values of different kinds apart: a difference of temperatures is no temperature. */
+export function kindOf(schema: Schema | undefined): string | undefined {
+  return schema?.type === "number" && schema.difference ? "K" : unitOf(schema);
+}

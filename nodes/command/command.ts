@@ -2,7 +2,7 @@ import type { Command } from "../../lib/devices/command";
 import type { Device } from "../../lib/devices/device";
 import { Heater } from "../../lib/devices/heater";
 import { readWord, refusal } from "../../lib/liquid/quantity";
-import { unitOf } from "../../lib/protocol/schema";
+import { kindOf, unitOf } from "../../lib/protocol/schema";
 import { outputOf } from "../common/action";
 import { ANY_DEVICE, deviceAction, type DeviceCall } from "../common/device-action";
 import { Prepared } from "../common/register";
@@ -24,7 +24,7 @@ export = deviceAction("lh-command", ANY_DEVICE, (properties) => {
     output: outputOf(properties),
     input: "value",
     needsInput: (call) => commandOf(call)?.value !== undefined,
-    inputUnit: (call) => unitOf(commandOf(call)?.value?.schema),
+    inputUnit: (call) => kindOf(commandOf(call)?.value?.schema),
     effect(call) {
       const { device, input } = call;
       const command = commandOf(call);
@@ -36,7 +36,8 @@ export = deviceAction("lh-command", ANY_DEVICE, (properties) => {
       const command = commandOf(call);
       if (!command) return { payload: device.available.map(({ name }) => name) };
       const result = await device.execute(command, device.valueFor(command, input), job);
-      return command.kind === "read" ? { payload: result, unit: unitOf(command.result?.schema) } : {};
+      const schema = command.result?.schema;
+      return command.kind === "read" ? { payload: result, unit: unitOf(schema), kind: kindOf(schema) } : {};
     },
   };
 });

@@ -24,6 +24,8 @@ export interface Outcome {
   /** Left out, the payload stays as it is. */
   payload?: unknown;
   unit?: string;
+  /** For `lh.result`, where the unit alone would pass the value for one of another kind. */
+  kind?: string;
   /** The output, from 0. */
   port?: number;
   /** Shown in the status in place of the payload. */
@@ -95,7 +97,7 @@ export function action(type: string, define: (properties: Properties) => Action)
         if (payload !== undefined && definition.output) put(properties, msg, definition.output, payload);
         else if (payload !== undefined) {
           msg.payload = payload;
-          result = resultOf(job.details.command ?? definition.command, payload, unit);
+          result = resultOf(job.details.command ?? definition.command, payload, outcome.kind ?? unit);
         }
         msg.lh = details(result);
         status.success(outcome.status ?? payload, unit, outcome.port ? "yellow" : "green");

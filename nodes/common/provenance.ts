@@ -20,7 +20,7 @@ export function provenanceOf({ lh, payload }: Message): Provenance | undefined {
     : undefined;
 }
 
-const KINDS: Record<string, string> = { µL: "a volume", "°C": "a temperature" };
+const KINDS: Record<string, string> = { µL: "a volume", "°C": "a temperature", K: "a difference of temperatures" };
 
 /** A reading never becomes a dose by accident. */
 export function assertPayloadIs(unit: string | undefined, msg: Message): void {

@@ -3,7 +3,7 @@ import { deployError, Job } from "../../lib/devices/job";
 import { watch, type WatchOptions } from "../../lib/devices/watch";
 import { LhError } from "../../lib/errors";
 import { readWord, refusal } from "../../lib/liquid/quantity";
-import { unitOf } from "../../lib/protocol/schema";
+import { kindOf, unitOf } from "../../lib/protocol/schema";
 import { namingDevice } from "../common/action";
 import { channelChooser } from "../common/device-action";
 import type { Message } from "../common/message";
@@ -37,7 +37,10 @@ function startWatch(properties: Properties, device: Device, msg: Partial<Message
   void watch(device, command, options, job, {
     reading(payload) {
       status.success(payload, unit);
-      node.send([{ payload, lh: { ...lh, unit, result: resultOf(name, payload, unit) } }, null]);
+      node.send([
+        { payload, lh: { ...lh, unit, result: resultOf(name, payload, kindOf(command.result?.schema)) } },
+        null,
+      ]);
     },
     online(payload, cause) {
       if (cause) status.failure(cause);

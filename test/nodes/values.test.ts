@@ -102,6 +102,17 @@ describe("values at a node's door", () => {
     assert.equal((await flow.run("dispense", await flow.run("read-volume"))).payload, 30);
   });
 
+  it("never take a difference of temperatures for a target, or the other way round", async () => {
+    const flow = await loadFlow([
+      ...bench(),
+      ...["command", "set-temp", "read-temp"].map((type) => node(type, "probe")),
+    ]);
+    const window = await flow.run("command", { command: "get-window" });
+    await flow.fails("INVALID_INPUT", "set-temp", { ...window }, /get-window/);
+    await flow.run("command", { ...window, command: "set-window" });
+    await flow.fails("INVALID_INPUT", "command", { ...(await flow.run("read-temp")), command: "set-window" });
+  });
+
   it("choose the device and the channel where the node leaves them empty", async () => {
     const flow = await loadFlow([
       ...bench(),

@@ -35,7 +35,13 @@ const NAMES: [Quantity, weak: boolean, RegExp][] = [
 ];
 
 const UNIT_HEADING = /^(?:(?:volume|mass|weight|体积|质量|重量) ?)?(?:units?|单位)$/;
-const SUMMARY = /^(?:mean|average|avg|sd|std ?dev|cv|total|sum|平均值?|均值|标准差|合计|总计)(?: %)?$/;
+const SUMMARY =
+  /^(?:mean|average|avg|median|std|std ?dev|stdev(?: [sp])?|standard deviation|rsd|variance|total|sum|平均值?|均值|中位数|(?:相对)?标准偏?差|变异系数|合计|总计)$/;
+const INITIALS = /^(?:sd|cv)$/;
+const EXTREME = /^(?:min|max)(?:imum)?$|^最[大小]值$/;
+const AROUND_LABEL = /^% ?| ?%$| (?:mg|g|[uμ]l|mass|weight)$/g;
+const WHOLE_NUMBERS =
+  /\b(?:no|nr|n|number|id|index|run|rep|replicate|repeat|trial|tip|well|channel|temp|temperature|pressure|tare|gross)\b|^$|[序编]号|次数|温度|气压|[皮毛]重/;
 const MAX_HEADING = 60;
 
 function plain(cell: string): string {
@@ -69,7 +75,13 @@ export function isUnitHeading(heading: string): boolean {
   return UNIT_HEADING.test(plain(heading));
 }
 
-/** Min and Max are people's names too, so they count only below another summary. */
-export function isSummaryLabel(cell: string, belowSummary: boolean): boolean {
-  return SUMMARY.test(plain(cell)) || (belowSummary && /^(?:min|max)(?:imum)?$|^最[大小]值$/.test(plain(cell)));
+export function holdsWholeNumbers(heading: string): boolean {
+  return WHOLE_NUMBERS.test(plain(heading));
+}
+
+/** Min and Max are people's names too, and SD and CV their initials, so those count only where they stand. */
+export function isSummaryLabel(cell: string, place: { isFirst: boolean; belowSummary: boolean }): boolean {
+  const label = plain(cell).replace(AROUND_LABEL, "");
+  if (INITIALS.test(label)) return place.isFirst || place.belowSummary;
+  return SUMMARY.test(label) || (place.belowSummary && EXTREME.test(label));
 }

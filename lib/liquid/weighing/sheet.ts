@@ -1,7 +1,15 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { LhError } from "../../errors";
 import { show } from "../quantity";
-import { isSummaryLabel, isUnit, isUnitHeading, QUANTITIES, type Quantity, readHeading } from "./headings";
+import {
+  holdsWholeNumbers,
+  isSummaryLabel,
+  isUnit,
+  isUnitHeading,
+  QUANTITIES,
+  type Quantity,
+  readHeading,
+} from "./headings";
 
 /** A value as it stands in the file. */
 export interface Cell {
@@ -140,6 +148,24 @@ function isNote(label: string, cells: string[], volume: Cell, mass: Cell): boole
   return /^#\s/.test(label) || (!(volume.text && mass.text) && !/\d/.test(volume.text + mass.text));
 }
 
+/** A label to the right of the mass with a number of its own belongs to a table beside the weighings. */
+function isSummary({ mass }: Header, cells: string[], belowSummary: boolean): boolean {
+  const first = cells.findIndex((cell) => cell !== "");
+  return cells.slice(0, MAX_COLUMNS).some((cell, index) => {
+    if (cell === "" || /^\d/.test(cell)) return false;
+    const isBeside = index > first && index > mass.index && /\d/.test(cells[index + 1] ?? "");
+    return !isBeside && isSummaryLabel(cell, { isFirst: index === first, belowSummary });
+  });
+}
+
+/** With a column for notes after it, the decimals of an unquoted decimal comma leave the row's width as it was. */
+function mayHaveSpilled(header: Header, cells: string[], delimiter: string): boolean {
+  const { index } = header.mass;
+  const next = header.cells[index + 1] ?? "";
+  const isSplit = delimiter === "," && /^\d+,\d+$/.test(`${cells[index]},${cells[index + 1]}`);
+  return isSplit && !readHeading(next) && !holdsWholeNumbers(next);
+}
+
 /** The rows that hold a weighing. Titles, empty rows, notes and summaries are passed over. */
 export function readSheet(text: string): Sheet {
   const delimiter = findDelimiter(text);
@@ -148,6 +174,7 @@ export function readSheet(text: string): Sheet {
   const rows: SheetRow[] = [];
   let header: Header | undefined;
   let inSummary = false;
+  let spilledRow: number | undefined;
   for (const [index, cells] of all.entries()) {
     const row = index + 1;
     const label = cells.find((cell) => cell !== "");
@@ -155,12 +182,17 @@ export function readSheet(text: string): Sheet {
     // Files that were joined repeat their header, perhaps with other units or in another order.
     const next = header && /^\d/.test(cells[header.volume.index] ?? "") ? undefined : readHeader(cells, row);
     header = next ?? header;
-    inSummary = isSummaryLabel(label, inSummary);
+    inSummary = header !== undefined && isSummary(header, cells, inSummary);
     if (next || !header || inSummary) continue;
     const [volume, mass] = [cellOf(header, cells, "volume"), cellOf(header, cells, "mass")];
     if (isNote(label, cells, volume, mass)) continue;
     checkWidth(header, cells, row, delimiter);
+    if (!spilledRow && mayHaveSpilled(header, cells, delimiter)) spilledRow = row;
     rows.push({ row, volume, mass });
+  }
+  if (spilledRow && !rows.some(({ mass }) => /[.,]/.test(mass.text))) {
+    const fix = "save the file with semicolons, or write the masses with a decimal point";
+    throw wrong(spilledRow, `may have a decimal comma in its mass, since a whole number follows that: ${fix}`);
   }
   return { delimiter, rows };
 }

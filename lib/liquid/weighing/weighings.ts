@@ -1,6 +1,7 @@
 import { LhError } from "../../errors";
 import { type DecimalMark, meanings, type Numeral, parseNumeral } from "../numeral";
 import { readList, readNumber, readObject, readWhole, refusal, show } from "../quantity";
+import { median } from "../statistics";
 import { isLongerThan, MAX_DOCUMENT, MAX_VALUE, textOf } from "../text";
 import { type Conversion, conversion, convert } from "../units";
 import type { Weighing } from "./gravimetry";
@@ -9,6 +10,8 @@ import { MAX_ROWS, readSheet, type SheetRow } from "./sheet";
 
 /** In µL or mg: twice what the largest pump holds. */
 const MAX_AMOUNT = 10_000;
+/** A mass this many times more or less than the others at its volume is a total or a deviation, whatever its label. */
+const STRAY_FACTOR = 4;
 
 /** A cell whose unit is known, but perhaps not yet its decimal mark. */
 interface Amount {
@@ -79,9 +82,23 @@ function fromCsv(text: string, capacity: number): Weighing[] {
     read.flatMap(({ volume, mass }) => [volume, mass]),
     delimiter,
   );
-  return read.map(({ row, volume, mass }) =>
+  const weighings = read.map(({ row, volume, mass }) =>
     checked(resolve(volume, mass, mark), resolve(mass, volume, mark), `in row ${row}`, capacity),
   );
+  refuseStrays(weighings, rows);
+  return weighings;
+}
+
+function refuseStrays(weighings: Weighing[], rows: SheetRow[]): void {
+  const massesAt = new Map<number, number[]>(weighings.map(({ volume }) => [volume, []]));
+  for (const { volume, mass } of weighings) massesAt.get(volume)?.push(mass);
+  const usualAt = new Map([...massesAt].map(([volume, masses]) => [volume, median(masses)]));
+  for (const [index, { volume, mass }] of weighings.entries()) {
+    const usual = usualAt.get(volume) ?? mass;
+    if (Math.max(mass / usual, usual / mass) <= STRAY_FACTOR) continue;
+    const cause = `that is far from the other masses at ${volume} µL; remove the row if it is a summary or a failed stroke`;
+    throw refusal(`${mass} mg`, `the mass in row ${rows[index]?.row}`, cause);
+  }
 }
 
 function fromList(input: unknown, capacity: number): Weighing[] {

@@ -43,6 +43,18 @@ describe("set-address", () => {
 describe("a scan", () => {
   const run = (rig, range = { from: 1, to: 8 }) => rig.clock.run(scan(rig.bus, range, new Job()));
 
+  for (const [model, request, kind] of [
+    ["SKtemp", "get-pressure", "probe"],
+    ["temp-meter", "get-kind", "temp-meter"],
+  ]) {
+    it(`finds the ${model} although one of its replies is lost`, async () => {
+      const rig = new Rig();
+      rig.add(model);
+      rig.loseReply(request);
+      assert.deepEqual(await run(rig, { from: 1, to: 1 }), [{ address: 1, kind }]);
+    });
+  }
+
   for (const echoes of [false, true]) {
     it(`tells the four kinds apart on ${echoes ? "an echoing" : "a plain"} RS-485 line, and only reads`, async () => {
       const rig = new Rig();

@@ -47,10 +47,17 @@ describe("heaters", () => {
       });
 
       it("stays on after a timeout, which does not count the hold", async () => {
-        await rig.fails("TIMEOUT", heat(heater, 45, { ...WAIT, timeoutS: 1 }), /still on/);
+        await rig.fails("TIMEOUT", heat(heater, 45, { ...WAIT, timeoutS: 1 }), /not been switched off/);
         assert.equal(isOn(heater.unit), true);
         await rig.clock.run(heat(heater, 45, { ...WAIT, timeoutS: 5, holdS: 60 }));
         assert.ok(rig.clock.now() > 62_000);
+      });
+
+      it("does not pass for heating when a stop comes as it is switched on", async () => {
+        rig.tamper(on[0], (answer) => [heater.stop(false), rig.deliver(answer())]);
+        await rig.fails("CANCELLED", heat(heater, 40));
+        await rig.clock.advance(1000);
+        assert.equal(isOn(heater.unit), false);
       });
 
       it("starts the hold again on leaving the tolerance", async () => {
@@ -157,6 +164,14 @@ describe("heaters", () => {
         rig.sent("set-room-temperature").map((frame) => frame.slice(9, 11)),
         ["1F", "1E"],
       );
+    });
+
+    it("goes on waiting when a newer target is refused for the meter's resolution", async () => {
+      const limited = rig.add("temp-meter", 2, { maxTemp: 37 });
+      limited.unit.store("decimals", 0);
+      limited.unit.store("fahrenheit", true);
+      const waiting = heat(limited, 30, { ...WAIT, tolerance: 100, holdS: 5 });
+      assert.deepEqual(await rig.outcomes([waiting, heat(limited, 37)]), ["ok", "INVALID_INPUT"]);
     });
 
     it("gives an exception reply as DEVICE_ERROR, without a retry", async () => {

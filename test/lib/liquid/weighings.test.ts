@@ -31,10 +31,21 @@ describe("reading weighings", () => {
     "Excel's separator line and old Mac line ends": "sep=;\rvolume;mass\r100;99,7\r",
     "a title with a quotation mark": '"Bench 2" balance, 5" pan\nvolume,mass\n100,99.7',
     "notes and summaries": "id,volume,mass\nMax,100,99.7\n# 2 tips\nMean,100,99.7\nMax,100,99.7\nEnd of report",
+    "summaries labelled in the middle": "Volume,Run,Mass\n100,1,99.7\n100,Mean,99.7\n100,SD,0.12\n100,%CV,0.1",
+    "summaries labelled at the right": "Volume,Mass,Note\n100,99.7,\n100,99.7,Average (mg)\n100,0.12,标准偏差",
+    "summaries under longer names":
+      "Run,Volume,Mass\n1,100,99.7\nStdev,100,0.12\nStandard deviation,100,0.12\nRSD (%),100,1",
+    "a summary beside a weighing": "Volume,Mass,,,\n100,99.7,,Mean,99.7",
+    "an operator with the initials SD": "Volume,Operator,Mass\n100,SD,99.7",
   };
   for (const [form, text] of Object.entries(forms)) {
     it(`reads ${form}`, () => assert.deepEqual(pairs(text), [[100, 99.7]]));
   }
+
+  it("reads whole masses before a column of whole numbers", () => {
+    assert.deepEqual(pairs("Volume,Mass,Run\n1000,997,1"), [[1000, 997]]);
+    assert.deepEqual(pairs("Volume,Mass,Lot\n1000,997,7\n1000,997.5,7").flat(), [1000, 997, 1000, 997.5]);
+  });
 
   it("follows a second header", () => {
     assert.deepEqual(pairs("volume,mass\n10,9.9\nmass (g),volume\n0.0997,100").flat(), [10, 9.9, 100, 99.7]);
@@ -59,6 +70,14 @@ describe("reading weighings", () => {
   const faults = {
     "decimal commas between commas": ["volume,mass\n100,99,7", /row 2 has more cells.*semicolons/],
     "decimal commas that spill into a note": ["volume,mass,note\n100,99,7,", /row 2 has more cells/],
+    "decimal commas that fill an empty column": [
+      "Volume,Mass,Note\n20,19,85\n20,19,91",
+      /row 2 may have a decimal comma/,
+    ],
+    "a summary under an unknown name": [
+      "id,volume,mass\n1,100,99.7\n2,100,99.5\nStreuung,100,0.14",
+      /row 4 .*far from/,
+    ],
     "a row with another delimiter": ["id,volume,mass\n1,100,99.7\n2;100;99.8", /row 3/],
     "two columns of one kind": ["title\nvolume,mass,weight\n100,99.7,5", /row 2 has two columns.*"mass" and "weight"/],
     "an unknown unit": ["volume,mass (oz)\n100,1", /row 2 .*"oz" does not convert/],
