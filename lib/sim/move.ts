@@ -26,6 +26,7 @@ export interface Motion {
 
 export function motionAt({ stroke, startedAt, from, to, speeds, plannedEnd, endsAt }: Move, time: number): Motion {
   const elapsed = Math.min(time, endsAt) - startedAt;
+  if (elapsed < 0) return { held: from, flow: 0, forMs: 0, cyclesLeft: 0 };
   const isOver = Math.min(time, endsAt) >= plannedEnd;
   if (stroke.name !== "mix") {
     const planned = plannedEnd - startedAt;

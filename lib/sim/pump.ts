@@ -25,6 +25,8 @@ export class SimulatedPump extends SimulatedUnit {
   lastMove?: Move;
   /** What an empty pump reports as held. */
   residualUl = 0;
+  /** How long an accepted stroke shows in no reply. */
+  startDelayMs = 0;
   private held = 0;
   private homed = false;
   private status: "idle" | "collision" | "over-limit" = "idle";
@@ -40,9 +42,9 @@ export class SimulatedPump extends SimulatedUnit {
     mix: (value: { volume: number; cycles: number }) => this.start({ name: "mix", value }),
     "leading-air-gap": () => this.start({ name: "leading-air-gap" }),
     "trailing-air-gap": () => this.start({ name: "trailing-air-gap" }),
-    "get-home-status": () => (this.running?.stroke.name === "home" ? "homing" : this.homed ? "homed" : "not-homed"),
+    "get-home-status": () => (this.started?.stroke.name === "home" ? "homing" : this.homed ? "homed" : "not-homed"),
     "get-status": (_, { wire }: Request) => {
-      if (this.running) return "moving";
+      if (this.started) return "moving";
       return !this.homed && wire === "can" && this.status !== "collision" ? "not-homed" : this.status;
     },
     "get-volume": () => {
@@ -91,6 +93,10 @@ export class SimulatedPump extends SimulatedUnit {
     if (move.stroke.name === "home") this.homed = move.outcome === "finished";
   }
 
+  private get started(): Move | undefined {
+    return this.running && this.clock.now() >= this.running.startedAt ? this.running : undefined;
+  }
+
   private cutShort(outcome: Move["outcome"], at: number): void {
     if (this.running) Object.assign(this.running, { outcome, endsAt: at });
   }
@@ -103,7 +109,7 @@ export class SimulatedPump extends SimulatedUnit {
       this.status = "over-limit";
       return "refused";
     }
-    const startedAt = this.clock.now();
+    const startedAt = this.clock.now() + this.startDelayMs;
     const speeds = { aspirate: this.speed("aspirate"), dispense: this.speed("dispense") };
     const plannedEnd = startedAt + this.durationMs(stroke, to, speeds);
     const move: Move = {

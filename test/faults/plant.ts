@@ -16,6 +16,7 @@ export interface PumpSetup {
   correction: number;
   residualUl: number;
   trailingAirGap: number;
+  startDelayMs?: number;
 }
 
 export const MISHAPS = { "power cut": 3, collision: 3, "dead pump": 1, "dead probe": 1, clog: 1 };
@@ -54,7 +55,7 @@ export class Plant<Data> {
     this.clock.after(forMs, () => (unit.offline = false));
   }
 
-  private install({ capacity, correction, residualUl, trailingAirGap }: PumpSetup, address: number) {
+  private install({ capacity, correction, residualUl, trailingAirGap, startDelayMs = 0 }: PumpSetup, address: number) {
     const model = PUMP_MODELS.find((known) => known.capacity === capacity);
     if (!model) throw new Error(`No pump holds ${capacity} µL.`);
     const unit = this.simulator.plug(model, address) as SimulatedPump;
@@ -67,7 +68,7 @@ export class Plant<Data> {
     tell("set-pipetting", { ...unit.setting<object>("pipetting"), trailingAirGap });
     tell("save");
     tell("restart");
-    unit.residualUl = residualUl;
+    Object.assign(unit, { residualUl, startDelayMs });
 
     const log: PumpLog = { name: `pump ${address}`, storedSpeeds, residualUl, messages: [], moves: [] };
     unit.moved.add((move) => {

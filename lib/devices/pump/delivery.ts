@@ -6,25 +6,14 @@ import type { Job } from "../job";
 import type { PumpCommands } from "./commands";
 import type { Acknowledgement } from "./fields";
 import { observeAtRest } from "./observer";
-import {
-  hasTravel,
-  isVerdict,
-  mayRunUnseen,
-  next,
-  SENT,
-  type Event,
-  type Plan,
-  type State,
-  type Verdict,
-} from "./recovery";
+import { isVerdict, mayRunUnseen, next, SENT, type Event, type Plan, type State, type Verdict } from "./recovery";
 import type { Rest } from "./stroke";
 
 /** With one request in ten lost, five sends fail once in 100,000 strokes. */
 const MAX_SENDS = 5;
 /** How long a stroke may take to show, once the pump has it. */
 export const START_MS = 500;
-/** Also all that is waited for a stroke with no travel. */
-const START_POLL_MS = 100;
+const START_POLL_MS = 50;
 /** Once a stroke may be under way, its pump is asked for about this long before the outcome is given up. */
 const PATIENCE = { ms: 3000, fewestAttempts: 8, mostAttempts: 60 };
 
@@ -133,7 +122,7 @@ export class Delivery {
         await sleep(bus.clock, sent.at + START_MS - bus.clock.now(), job.signal);
         this.apply({ is: "overdue", in: state.is });
       } else if (state.is === "accepted") {
-        startsBy ??= bus.clock.now() + (hasTravel(plan) ? START_MS : 0);
+        startsBy ??= bus.clock.now() + START_MS;
         await sleep(bus.clock, START_POLL_MS, job.signal);
         if (bus.clock.now() >= startsBy) this.apply({ is: "overdue", in: state.is });
       }

@@ -45,11 +45,6 @@ export function mayRunUnseen({ stroke, before, capacity }: Plan): boolean {
   return stroke.name === "home" || (stroke.value === "all" && looksEmpty(before, capacity));
 }
 
-/** Whether the plunger has anywhere to go. */
-export function hasTravel({ stroke, before }: Plan): boolean {
-  return (stroke.name !== "home" && stroke.value !== "all") || before.held > STILL_UL;
-}
-
 export function next(plan: Plan, state: State, event: Event): State {
   if (isVerdict(state)) return state;
   switch (event.is) {
