@@ -4,7 +4,7 @@ import type { Connector } from "../links/link";
 import { Listeners } from "../listeners";
 import { addressOf, formatFrame, type Frame } from "../protocol/frame";
 import { Connection, type LinkState } from "./connection";
-import { Dispatcher } from "./dispatcher";
+import { Dispatcher, LATE_TIMEOUTS } from "./dispatcher";
 import type { Exchange } from "./exchange";
 import type { Medium } from "./medium";
 import { Station } from "./station";
@@ -70,6 +70,11 @@ export class Bus<Data = unknown> {
 
   get state(): LinkState {
     return this.connection.state;
+  }
+
+  /** How long after its request a reply may still come. */
+  get latestReplyMs(): number {
+    return (1 + LATE_TIMEOUTS) * this.timeoutMs;
   }
 
   /** The identity of the port that this bus holds. */

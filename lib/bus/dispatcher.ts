@@ -13,7 +13,7 @@ import { Transaction } from "./transaction";
 import { Turns, type Turn } from "./turns";
 
 /** A reply is expected until it is this many timeouts late, plus a margin for timers. */
-const LATE_TIMEOUTS = 2;
+export const LATE_TIMEOUTS = 2;
 const LATE_MARGIN_MS = 20;
 /** On top of a device's usual answer time, for a USB adapter's batching. */
 const ADAPTER_DELAY_MS = 25;
@@ -22,6 +22,8 @@ const DEAD_DEVICE_SHARE = 25;
 const DEAD_RETRY_MS = { shortest: 1000, longest: 3500 };
 /** Fewer stray bytes are the 00 or FF of a line turning round, not a damaged reply. */
 const DAMAGED_REPLY_BYTES = 4;
+/** One lost echo must not pass for an adapter that has none. */
+const ECHO_CHECK_TRIES = 2;
 
 export interface Line<Data> {
   isOpen(): boolean;
@@ -136,14 +138,14 @@ export class Dispatcher<Data> implements AttemptHost {
     else if (!this.keepSilence(turns, turn)) this.begin(turns, turn);
   }
 
-  /** Once on each connection that the request is sent on. An echo comes with or without a device, so one try does. */
+  /** Once on each connection that the request is sent on. An echo comes with or without a device. */
   private putEchoCheckBefore({ station, transaction }: Turn): boolean {
     const { exchange, priority } = transaction;
     if (!exchange.echoCheck || this.medium.echo !== "unknown") return false;
     if (transaction.echoCheckEpoch === this.line.epoch()) return false;
     transaction.echoCheckEpoch = this.line.epoch();
     const ignore = (): void => undefined;
-    station.addFirst(new Transaction(exchange.echoCheck, { priority, insist: true }, 1, ignore, ignore));
+    station.addFirst(new Transaction(exchange.echoCheck, { priority, insist: true }, ECHO_CHECK_TRIES, ignore, ignore));
     return true;
   }
 

@@ -28,7 +28,7 @@ function pumpSetup(random: Random): PumpSetup {
     correction: random.pick([0, 0, -0.2, 0.2, random.between(-0.2, 0.2)]),
     residualUl: random.pick([0, 0.03 * capacity]),
     trailingAirGap: random.pick([0, 1, 18]),
-    startDelayMs: random.pick([0, 0, random.spread(1, 300)]),
+    startDelayMs: random.pick([0, 0, random.spread(1, 240)]),
   };
 }
 

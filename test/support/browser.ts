@@ -19,11 +19,11 @@ export interface WatchedPage {
   errors: string[];
 }
 
-export function launchBrowser(executablePath: string): Promise<Browser> {
+function launchBrowser(executablePath: string): Promise<Browser> {
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"], timeout: PATIENCE_MS });
 }
 
-export async function openPage(browser: Browser, url: string, options: PageOptions = {}): Promise<WatchedPage> {
+async function openPage(browser: Browser, url: string, options: PageOptions = {}): Promise<WatchedPage> {
   const page = await browser.newPage({
     locale: options.language ?? "en-US",
     colorScheme: options.theme ?? "light",

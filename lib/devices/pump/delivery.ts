@@ -12,7 +12,7 @@ import type { Rest } from "./stroke";
 /** With one request in ten lost, five sends fail once in 100,000 strokes. */
 const MAX_SENDS = 5;
 /** How long a stroke may take to show, once the pump has it. */
-export const START_MS = 500;
+export const START_MS = 250;
 const START_POLL_MS = 50;
 /** Once a stroke may be under way, its pump is asked for about this long before the outcome is given up. */
 const PATIENCE = { ms: 3000, fewestAttempts: 8, mostAttempts: 60 };
@@ -117,15 +117,12 @@ export class Delivery {
     while (!isVerdict(this.state)) {
       const after = (this.after = await observeAtRest(endpoint, commands, watching));
       const state = this.apply({ is: "at-rest", after, sameConnection: bus.epoch === sent.epoch });
-      if (state.is === "unconfirmed") {
-        await bus.repliesSettled(exchange, job.signal);
-        await sleep(bus.clock, sent.at + START_MS - bus.clock.now(), job.signal);
-        this.apply({ is: "overdue", in: state.is });
-      } else if (state.is === "accepted") {
-        startsBy ??= bus.clock.now() + START_MS;
-        await sleep(bus.clock, START_POLL_MS, job.signal);
-        if (bus.clock.now() >= startsBy) this.apply({ is: "overdue", in: state.is });
-      }
+      if (state.is !== "unconfirmed" && state.is !== "accepted") continue;
+      // Requests keep their order, so a pump that has answered these reads has the stroke, or never will.
+      startsBy ??= bus.clock.now() + START_MS;
+      if (state.is === "unconfirmed") await bus.repliesSettled(exchange, job.signal);
+      await sleep(bus.clock, Math.min(START_POLL_MS, startsBy - bus.clock.now()), job.signal);
+      if (bus.clock.now() >= startsBy) this.apply({ is: "overdue", in: state.is });
     }
     this.hooks.onShown();
     return this.state;

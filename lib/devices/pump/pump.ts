@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { settleWithin } from "../../clock";
 import { LhError } from "../../errors";
 import type { Command } from "../command";
 import { Device, optionsFor, type DeviceOptions } from "../device";
@@ -12,6 +13,8 @@ import { StrokeRunner, type StrokeOptions, type StrokeResult } from "./stroke-ru
 
 const HIGHEST_SERIAL_ADDRESS = 8;
 const HALT_TRIES = 3;
+/** A mute pump must not hold up a deploy. */
+const LONGEST_START_WAIT_MS = 2500;
 
 export class Pump extends Device<PumpModel> {
   private readonly runner = new StrokeRunner(this.endpoint, this.model);
@@ -127,7 +130,7 @@ export class Pump extends Device<PumpModel> {
     this.unsubscribe();
     this.lifetime.abort(deployError());
     await this.queue.idle;
-    await this.runner.waitOutStart();
+    await settleWithin(this.bus.clock, LONGEST_START_WAIT_MS, this.runner.waitOutStart());
     this.runner.speeds.bequeath();
     await this.runner.speeds.restore({ priority: "stroke" }).catch(() => undefined);
   }

@@ -55,10 +55,13 @@ export class StrokeRunner {
     return this.endpoint.bus.clock.now() < this.startsBy;
   }
 
-  /** Resolves when an interrupted stroke has had its time to start. */
-  waitOutStart(signal?: AbortSignal): Promise<void> {
+  /** Gives an interrupted stroke its time to start. Once a later request is answered, the pump has it. */
+  async waitOutStart(signal?: AbortSignal): Promise<void> {
+    if (!this.mayBeStarting) return;
+    await this.endpoint.ask(this.model.commands["get-home-status"], this.optionsWith(signal));
     const { clock } = this.endpoint.bus;
-    return sleep(clock, this.startsBy - clock.now(), signal);
+    this.startsBy = Math.min(this.startsBy, clock.now() + START_MS);
+    await sleep(clock, this.startsBy - clock.now(), signal);
   }
 
   noteOutage(error: LhError): void {
@@ -155,7 +158,7 @@ export class StrokeRunner {
     const delivery = new Delivery(endpoint, model.commands, { stroke, before, capacity: model.capacity }, job, {
       onSend: () => {
         this.isAtRest = false;
-        this.startsBy = endpoint.bus.clock.now() + START_MS;
+        this.startsBy = endpoint.bus.clock.now() + endpoint.bus.latestReplyMs + START_MS;
         monitor?.start();
       },
       onShown: () => (this.startsBy = -Infinity),

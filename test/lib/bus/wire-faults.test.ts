@@ -241,6 +241,14 @@ describe("faults on the wire", () => {
       assert.ok(rig.opens > 1);
     });
 
+    it("does not trust a copy because the check's own echo was lost", async () => {
+      const rig = new Rig();
+      const board = rig.add("pid-board");
+      board.unit.offline = true;
+      rig.clock.after(50, () => (rig.echoes = true));
+      await rig.fails("TIMEOUT", rig.start(board, "set-p", 5));
+    });
+
     it("takes a single copy for the answer once the adapter is known not to echo", async () => {
       const rig = new Rig();
       const board = rig.add("pid-board");

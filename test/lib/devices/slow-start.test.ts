@@ -38,7 +38,7 @@ describe("a pump that starts some time after it has accepted", () => {
   for (const [name, value] of [["aspirate", 10], ["dispense", "all"], ["home"], ["leading-air-gap"]]) {
     it(`finishes ${name} before the message leaves`, async () => {
       await setUp();
-      startAfter(name, 400);
+      startAfter(name, 240);
       await rig.do(pump, name, value);
       assert.deepEqual([pump.moves.length, pump.unit.isMoving], [1, false]);
     });
@@ -46,10 +46,21 @@ describe("a pump that starts some time after it has accepted", () => {
 
   it("does not get an unacknowledged stroke twice on a bus with a short timeout", async () => {
     await setUp({ timeoutMs: 20 });
-    rig.tamper("aspirate", (answer) => rig.clock.after(400, answer));
+    rig.tamper("aspirate", (answer) => rig.clock.after(240, answer));
     await rig.do(pump, "aspirate", 10);
     await rig.clock.advance(1000);
     assert.equal(pump.moves.length, 1);
+  });
+
+  it("does not get a stroke twice that it also took in as late as can be", async () => {
+    await setUp();
+    pump.unit.startDelayMs = 240;
+    const arrivesAt = rig.clock.now() + rig.bus.latestReplyMs;
+    const inOrder = (answer) => rig.clock.after(arrivesAt - rig.clock.now(), () => rig.deliver(answer()));
+    rig.tamper("aspirate", (answer) => rig.clock.after(arrivesAt - rig.clock.now(), answer));
+    rig.tamper("get-status", inOrder, Infinity);
+    await rig.do(pump, "aspirate", 10);
+    assert.equal(rig.sent("aspirate").length, 1);
   });
 
   describe("and is interrupted before that", () => {
