@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { ROOT } from "../root";
-import { run } from "./system";
+import { findTool, run } from "./system";
 
 export interface Stack {
   /** The major version of Node. */
@@ -25,25 +25,44 @@ export function describeStack({ node, nodeRed }: Stack): string {
   return `Node-RED ${nodeRed} on Node ${node}`;
 }
 
-/** Gives the package's folder. It moves into .cache/ when complete, so that two test runs can do this at once. */
-async function cached(name: string, version: number, env: NodeJS.ProcessEnv): Promise<string> {
-  const folder = join(ROOT, ".cache", `${name}-${version}`);
+/** The folder moves into .cache/ when complete, so that two test runs can fill it at once. */
+async function cached(name: string, fill: (staging: string, folder: string) => Promise<unknown>): Promise<string> {
+  const folder = join(ROOT, ".cache", name);
   if (!existsSync(folder)) {
     mkdirSync(dirname(folder), { recursive: true });
-    const staging = mkdtempSync(`${folder}-partial-`);
+    const scratch = mkdtempSync(`${folder}-partial-`);
+    const staging = join(scratch, name);
     try {
-      await run("npm", ["install", "--prefix", staging, "--no-audit", "--no-fund", `${name}@${version}`], { env });
+      await fill(staging, folder);
       if (!existsSync(folder)) renameSync(staging, folder);
     } finally {
-      rmSync(staging, { recursive: true, force: true });
+      rmSync(scratch, { recursive: true, force: true });
     }
   }
+  return folder;
+}
+
+async function fromNpm(name: string, version: number, env: NodeJS.ProcessEnv): Promise<string> {
+  const folder = await cached(`${name}-${version}`, (staging) =>
+    run("npm", ["install", "--prefix", staging, "--no-audit", "--no-fund", `${name}@${version}`], { env }),
+  );
   return join(folder, "node_modules", name);
 }
 
+function fromCondaForge(name: string, version: number): Promise<string> {
+  const create = ["create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge"];
+  return cached(`${name}-${version}`, (staging, folder) =>
+    run("micromamba", [...create, "--prefix", staging, "--relocate-prefix", folder, `${name}=${version}`]),
+  );
+}
+
+/** conda-forge's build comes first, because the copy on npm is a third party's. */
 export async function nodeBinary(major: number): Promise<string> {
   if (major === THIS_NODE) return process.execPath;
-  return join(await cached(`node-${process.platform}-${process.arch}`, major, userEnvironment()), "bin", "node");
+  const folder = findTool("micromamba")
+    ? await fromCondaForge("nodejs", major)
+    : await fromNpm(`node-${process.platform}-${process.arch}`, major, userEnvironment());
+  return join(folder, "bin", "node");
 }
 
 /** Without what `npm run` adds, which would point npm at the checkout and put its tools on the PATH. */
@@ -64,5 +83,5 @@ export async function nodeEnvironment(major: number): Promise<NodeJS.ProcessEnv>
 
 export async function nodeRedFolder({ node, nodeRed }: Stack): Promise<string> {
   if (nodeRed === 4) return join(ROOT, "node_modules", "node-red");
-  return cached("node-red", nodeRed, await nodeEnvironment(node));
+  return fromNpm("node-red", nodeRed, await nodeEnvironment(node));
 }

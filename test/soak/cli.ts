@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { wholeOption } from "../faults/options";
-import { findTool } from "../support/tools";
+import { findTool } from "../../scripts/harness/system";
 import { soak } from "./soak";
 
 const USAGE = "npm run soak -- [--seconds 600] [--redeploys 50] [--seed 1] [--log]";

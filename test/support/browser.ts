@@ -1,5 +1,6 @@
 import { type Browser, chromium, type Page } from "playwright-core";
-import { findTool, needs } from "./tools";
+import { findTool } from "../../scripts/harness/system";
+import { needs } from "./tools";
 
 const PATIENCE_MS = 60_000;
 

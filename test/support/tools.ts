@@ -1,12 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { PYTHON } from "../../scripts/harness/system";
-
-export function findTool(name: string): string | undefined {
-  const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin", "/sbin"];
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
-}
+import { findTool, PYTHON } from "../../scripts/harness/system";
 
 /** Skips the test or suite for lack of something. In CI nothing may be lacking. */
 export function needs(context: Mocha.Context, what: string, present: boolean): void {
