@@ -8,11 +8,15 @@ import typescript from "typescript-eslint";
 /** Each folder of lib/ and the others that it may import. */
 const layers = {
   protocol: [],
-  liquid: [],
+  input: ["protocol"],
+  liquid: ["input"],
+  journal: ["input"],
   links: ["protocol"],
   bus: ["links", "protocol"],
-  devices: ["bus", "liquid", "protocol"],
-  sim: ["devices", "links", "protocol"],
+  commands: ["bus", "input", "protocol"],
+  devices: ["bus", "commands", "input", "liquid", "protocol"],
+  operations: ["bus", "commands", "devices", "input", "journal", "liquid", "protocol"],
+  sim: ["commands", "devices", "input", "links", "protocol"],
 };
 
 const zones = [

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { MAX_ADDRESS, wireOf } from "../lib/devices/model";
-import { type KnownModel, MODELS } from "../lib/devices/models";
+import { MAX_ADDRESS, wireOf } from "../lib/devices/base/model";
+import { type KnownModel, MODELS } from "../lib/devices/registry";
 import { SERVED_WIRES, type ServedWire } from "./simulator-server";
 
 const DEFAULT_PORT = 4001;

@@ -5,7 +5,7 @@ import { slcanFormat } from "../lib/protocol/adapters/slcan";
 import { usbCanAFormat } from "../lib/protocol/adapters/usb-can-a";
 import type { CanFrame } from "../lib/protocol/can";
 import { CanResponder } from "../lib/sim/can-responder";
-import type { Move } from "../lib/sim/move";
+import type { Move } from "../lib/devices/pump/simulated/move";
 import { SerialResponder } from "../lib/sim/serial-responder";
 import type { Simulator } from "../lib/sim/simulator";
 

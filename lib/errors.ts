@@ -1,9 +1,12 @@
+import { render, type Text } from "./phrase";
+
 export type ErrorCode =
   | "INVALID_INPUT"
   | "UNSUPPORTED"
   | "CONFIG"
   | "RETAINED"
   | "DUPLICATE"
+  | "EXPIRED"
   | "QUEUE_FULL"
   | "NOT_CONNECTED"
   | "TIMEOUT"
@@ -12,23 +15,38 @@ export type ErrorCode =
   | "CANCELLED"
   | "NOT_HOMED"
   | "OVER_LIMIT"
+  | "UNFINISHED"
   | "COLLISION"
   | "CLOG"
   | "HOMING_FAILED"
   | "STOPPED"
   | "OUTCOME_UNKNOWN"
+  | "INCOMPLETE"
   | "SENSOR_FAULT"
+  | "OVER_TEMPERATURE"
   | "NOT_LEARNED";
 
-const MAY_HAVE_MOVED: readonly ErrorCode[] = ["COLLISION", "CLOG", "HOMING_FAILED", "STOPPED", "OUTCOME_UNKNOWN"];
+const MAY_HAVE_MOVED: readonly ErrorCode[] = [
+  "COLLISION",
+  "CLOG",
+  "HOMING_FAILED",
+  "STOPPED",
+  "OUTCOME_UNKNOWN",
+  "INCOMPLETE",
+];
 
-/** Every failure that a flow can see. The text says what happened and what to do next. */
+/** Every failure that a flow can see. `text` says what happened and what to do next; `message` is its English. */
 export class LhError extends Error {
+  declare readonly text: Text;
+
   constructor(
     readonly code: ErrorCode,
-    message: string,
+    text: Text,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(render(text, "en-US"), options);
+    // Not enumerable, so that Node-RED neither clones nor shows it.
+    Object.defineProperty(this, "text", { value: text });
   }
 }
 
@@ -43,4 +61,9 @@ export function mayHaveMoved(error: unknown): error is LhError {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** What was caught, as a value for a phrase. */
+export function textOfError(error: unknown): Text {
+  return error instanceof LhError ? error.text : messageOf(error);
 }

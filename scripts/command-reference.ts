@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { takesChannel, type Command } from "../lib/devices/command";
-import type { Model } from "../lib/devices/model";
-import { MODELS } from "../lib/devices/models";
+import { takesChannel, type Command } from "../lib/commands/command";
+import type { Model } from "../lib/devices/base/model";
+import { MODELS } from "../lib/devices/registry";
 import { formatBytes } from "../lib/protocol/frame";
 import { toHex } from "../lib/protocol/hex";
 import type { Schema } from "../lib/protocol/schema";

@@ -16,6 +16,10 @@ export interface BusOptions {
   timeoutMs: number;
   retries: number;
   clock: Clock;
+  /** The least pause between a device's reply and the next request to it. */
+  gapMs?: number;
+  /** False while no running node needs the bus. It then leaves its port to one that is in use. */
+  inUse?: () => boolean;
 }
 
 /** A gateway that has delivered nothing through this many timeouts and this long gets a new connection. */

@@ -145,7 +145,9 @@ export class Dispatcher<Data> implements AttemptHost {
     if (transaction.echoCheckEpoch === this.line.epoch()) return false;
     transaction.echoCheckEpoch = this.line.epoch();
     const ignore = (): void => undefined;
-    station.addFirst(new Transaction(exchange.echoCheck, { priority, insist: true }, ECHO_CHECK_TRIES, ignore, ignore));
+    station.addFirst(
+      new Transaction(exchange.echoCheck, { priority, evenIfOffline: true }, ECHO_CHECK_TRIES, ignore, ignore),
+    );
     return true;
   }
 

@@ -10,7 +10,7 @@ export interface RequestOptions<Result = unknown> {
   /** Replaces the bus's number of tries for what is safe to repeat. */
   attempts?: number;
   /** Tries a read even while the device is thought dead. */
-  insist?: boolean;
+  evenIfOffline?: boolean;
   /** Called just before the request goes to the link. Until then, nothing was sent. */
   onSend?(): void;
   onLateReply?(result: Result): void;
@@ -50,7 +50,7 @@ export class Transaction {
 
   /** Routine reads are refused while the device is thought dead. Everything else is always tried. */
   get isRoutine(): boolean {
-    return this.exchange.kind === "read" && this.priority === "normal" && !this.options.insist;
+    return this.exchange.kind === "read" && this.priority === "normal" && !this.options.evenIfOffline;
   }
 
   get mayRetry(): boolean {

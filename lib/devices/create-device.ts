@@ -1,5 +1,5 @@
-import type { Device, DeviceOptions } from "./device";
-import type { KnownModel } from "./models";
+import type { Device, DeviceOptions } from "./base/device";
+import type { KnownModel } from "./registry";
 import { PidBoard } from "./pid-board/pid-board";
 import { Probe } from "./probe/probe";
 import { Pump } from "./pump/pump";

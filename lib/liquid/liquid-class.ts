@@ -1,6 +1,6 @@
 import { hasCode, LhError } from "../errors";
-import { isBlank, type Range, readInRange, readList, readObject, readText, readWhole } from "./quantity";
-import { withoutDust } from "./units";
+import { isBlank, type Range, readInRange, readList, readObject, readText, readWhole } from "../input/quantity";
+import { dropFloatError } from "../input/units";
 
 export interface CorrectionPoint {
   volume: number;
@@ -83,7 +83,7 @@ export function commandedVolume({ name, correction }: LiquidClass, volume: numbe
     );
   }
   const share = above === below ? 0 : (volume - below.volume) / (above.volume - below.volume);
-  const commanded = Math.round(withoutDust(below.commanded + share * (above.commanded - below.commanded)));
+  const commanded = Math.round(dropFloatError(below.commanded + share * (above.commanded - below.commanded)));
   if (commanded >= 1) return commanded;
   throw new LhError("INVALID_INPUT", `liquid "${name}" corrects ${volume} µL to less than 1 µL: check its correction`);
 }

@@ -1,7 +1,7 @@
 import type { AsciiFrame } from "../protocol/ascii";
 import { toHex } from "../protocol/hex";
 import { requestValue } from "./request-value";
-import type { SimulatedUnit } from "./unit";
+import type { SimulatedUnit } from "../devices/base/simulated/unit";
 
 export function answerAscii(unit: SimulatedUnit, { address, body }: AsciiFrame): AsciiFrame | undefined {
   if (address !== unit.address && !(address === 0 && body === "$")) return undefined;

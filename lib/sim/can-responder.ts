@@ -1,11 +1,11 @@
-import { DISCOVERY_FN, partsOf } from "../devices/codecs/can";
-import type { CanForm, Command } from "../devices/command";
+import { DISCOVERY_FN, partsOf } from "../commands/codecs/can";
+import type { CanForm, Command } from "../commands/command";
 import { DISCOVERY_REPLY_IDS, packCanId, unpackCanId, type CanFrame } from "../protocol/can";
 import { bytesToHex } from "../protocol/hex";
-import { SimulatedProbe } from "./probe";
+import { SimulatedProbe } from "../devices/probe/simulated/probe";
 import { requestValue } from "./request-value";
 import type { Simulator } from "./simulator";
-import type { SimulatedUnit } from "./unit";
+import type { SimulatedUnit } from "../devices/base/simulated/unit";
 
 const STREAM_MS = 20;
 

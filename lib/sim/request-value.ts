@@ -1,4 +1,4 @@
-import type { Command } from "../devices/command";
+import type { Command } from "../commands/command";
 import { fits } from "../protocol/fields";
 import type { Wire } from "../protocol/frame";
 

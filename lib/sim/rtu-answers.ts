@@ -1,10 +1,10 @@
-import { rtuRequestHead } from "../devices/codecs/rtu";
-import { takesChannel } from "../devices/command";
+import { rtuRequestHead } from "../commands/codecs/rtu";
+import { takesChannel } from "../commands/command";
 import { readForm } from "../devices/temp-meter/registers";
 import { toHex } from "../protocol/hex";
 import { EXCEPTION_FLAG, type RtuFrame } from "../protocol/rtu";
 import { requestValue } from "./request-value";
-import type { SimulatedUnit } from "./unit";
+import type { SimulatedUnit } from "../devices/base/simulated/unit";
 
 const METER_REGISTERS = 33;
 const UNKNOWN_REGISTER = "02";

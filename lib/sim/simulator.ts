@@ -1,16 +1,16 @@
 import type { Clock } from "../clock";
-import type { KnownModel } from "../devices/models";
+import type { KnownModel } from "../devices/registry";
 import { LhError } from "../errors";
 import { Listeners } from "../listeners";
 import type { SimulatedEvent } from "./events";
-import { HeatedUnit } from "./heated-unit";
-import type { Move } from "./move";
-import { SimulatedPidBoard } from "./pid-board";
-import type { Fluid } from "./pressure";
-import { SimulatedProbe, type Surroundings } from "./probe";
-import { SimulatedPump } from "./pump";
-import { SimulatedMeter } from "./temp-meter";
-import type { SimulatedUnit } from "./unit";
+import { HeatedUnit } from "../devices/base/simulated/heated-unit";
+import type { Move } from "../devices/pump/simulated/move";
+import { SimulatedPidBoard } from "../devices/pid-board/simulated/pid-board";
+import type { Fluid } from "../devices/probe/simulated/pressure";
+import { SimulatedProbe, type Surroundings } from "../devices/probe/simulated/probe";
+import { SimulatedPump } from "../devices/pump/simulated/pump";
+import { SimulatedMeter } from "../devices/temp-meter/simulated/temp-meter";
+import type { SimulatedUnit } from "../devices/base/simulated/unit";
 
 /** The simulated devices on one bus. Their state follows the clock, and no timer runs while nobody asks. */
 export class Simulator implements Surroundings {

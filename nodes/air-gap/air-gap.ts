@@ -1,4 +1,4 @@
-import { deviceAction, PUMP } from "../common/device-action";
+import { deviceAction, PUMP } from "../common/action/device-action";
 
 export = deviceAction("lh-air-gap", PUMP, (properties) => {
   const name = `${properties.option("which", ["leading", "trailing"])}-air-gap` as const;

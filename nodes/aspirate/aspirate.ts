@@ -1,3 +1,3 @@
-import { doseNode } from "../common/dose-node";
+import { doseNode } from "../common/action/dose-node";
 
 export = doseNode("aspirate");

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Job } from "../../lib/devices/job";
+import type { Job } from "../../lib/devices/base/job";
 import { TABLE_COUNT, type Calibration, type CalibrationSlot } from "../../lib/devices/pump/fields";
 import type { Pump } from "../../lib/devices/pump/pump";
 import { LhError } from "../../lib/errors";
 import { toDecimals } from "../../lib/liquid/statistics";
 import * as gravimetry from "../../lib/liquid/weighing/gravimetry";
 import { readWeighings } from "../../lib/liquid/weighing/weighings";
-import { deviceAction, PUMP } from "../common/device-action";
+import { deviceAction, PUMP } from "../common/action/device-action";
 
 const NEXT = "Send the commands save and restart, then home the pump: the table takes effect only after both.";
 

@@ -1,4 +1,4 @@
-import { isBlank } from "../../lib/liquid/quantity";
+import { isBlank } from "../../lib/input/quantity";
 import { CAN_ADAPTER_BITRATES } from "../../lib/protocol/adapters/bitrates";
 import { busLabel, linkHint, linkIs, LINKS, PATIENCE, PLACE } from "../common/editor/bus-fields";
 import { BUS_TOOLS } from "../common/editor/bus-tools";

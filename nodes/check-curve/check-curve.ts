@@ -1,10 +1,10 @@
-import { readValue } from "../../lib/devices/read-value";
+import { readValue } from "../../lib/input/read-value";
 import { LhError } from "../../lib/errors";
 import { type Curve, readCurve } from "../../lib/liquid/curves/curve";
 import * as references from "../../lib/liquid/curves/references";
-import { isBlank } from "../../lib/liquid/quantity";
-import { action, type Call, type Outcome } from "../common/action";
-import { isRecord, type Message } from "../common/message";
+import { isBlank } from "../../lib/input/quantity";
+import { action, type Call, type Outcome } from "../common/action/action";
+import { isRecord, type Message } from "../common/action/message";
 import { ReferenceStore } from "./reference-store";
 
 const ACTIONS = ["check", "learn", "reset", "export", "import"] as const;

@@ -1,10 +1,10 @@
-import type { Command } from "../../lib/devices/command";
-import type { Device } from "../../lib/devices/device";
-import { Heater } from "../../lib/devices/heater";
-import { readWord, refusal } from "../../lib/liquid/quantity";
+import type { Command } from "../../lib/commands/command";
+import type { Device } from "../../lib/devices/base/device";
+import { Heater } from "../../lib/devices/base/heater";
+import { readWord, refusal } from "../../lib/input/quantity";
 import { kindOf, unitOf } from "../../lib/protocol/schema";
-import { outputOf } from "../common/action";
-import { ANY_DEVICE, deviceAction, type DeviceCall } from "../common/device-action";
+import { outputOf } from "../common/action/action";
+import { ANY_DEVICE, deviceAction, type DeviceCall } from "../common/action/device-action";
 import { Prepared } from "../common/register";
 
 /** Sends nothing, and gives the names of the device's commands on its bus. */

@@ -1,4 +1,4 @@
-import { isBlank } from "../../lib/liquid/quantity";
+import { isBlank } from "../../lib/input/quantity";
 import { command, COMMAND_CHANNEL, mayBe, valueSchema } from "../common/editor/command-fields";
 import { allowRetained, NAME, output } from "../common/editor/fields";
 import { device } from "../common/editor/references";

@@ -1,6 +1,6 @@
 import type { Node, NodeAPI } from "node-red";
 import { hasCode, LhError } from "../../lib/errors";
-import { isBlank, readBoolean, readInRange, readText, readWhole, show, type Range } from "../../lib/liquid/quantity";
+import { isBlank, readBoolean, readInRange, readText, readWhole, show, type Range } from "../../lib/input/quantity";
 
 /** Timeouts and holds, up to a week. */
 export const DURATION: Range = { min: 0.001, max: 604_800, unit: "s" };

@@ -1,12 +1,12 @@
 import type { NodeAPI } from "node-red";
 import { createDevice } from "../../lib/devices/create-device";
 import { LhError } from "../../lib/errors";
-import { busOf } from "../common/bus-node";
-import { addressOf, modelOf } from "../common/device-config";
+import { busOf } from "../common/config/bus-node";
+import { addressOf, modelOf } from "../common/config/device-config";
 import type { Properties } from "../common/properties";
 import { hold, onClose, register } from "../common/register";
-import { roster, type DeployedDevice, type DeviceNode } from "../common/roster";
-import { addRoutes } from "../common/routes";
+import { roster, type DeployedDevice, type DeviceNode } from "../common/config/roster";
+import { addRoutes } from "../common/admin/routes";
 
 function deploy(properties: Properties, node: DeviceNode): DeployedDevice {
   const model = (node.model = modelOf(properties));

@@ -1,5 +1,5 @@
-import { isBlank } from "../../lib/liquid/quantity";
-import type { BusType } from "../common/api";
+import { isBlank } from "../../lib/input/quantity";
+import type { BusType } from "../common/admin/api";
 import { BUS_TOOLS } from "../common/editor/bus-tools";
 import { busOf, knownModels, modelOf, otherConfigs, runs } from "../common/editor/devices";
 import { lookup, number, text } from "../common/editor/fields";

@@ -1,4 +1,4 @@
-import { deviceAction, PUMP } from "../common/device-action";
+import { deviceAction, PUMP } from "../common/action/device-action";
 
 export = deviceAction("lh-home", PUMP, (properties) => {
   const onlyIfNotHomed = properties.flag("onlyIfNeeded");

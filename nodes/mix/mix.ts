@@ -1,5 +1,5 @@
-import { deviceAction, PUMP } from "../common/device-action";
-import { speedOf } from "../common/dose-node";
+import { deviceAction, PUMP } from "../common/action/device-action";
+import { speedOf } from "../common/action/dose-node";
 
 export = deviceAction("lh-mix", PUMP, (properties) => {
   const cycles = properties.whole("cycles", { min: 1, max: 65535 }) ?? 3;

@@ -1,5 +1,5 @@
-import { outputOf } from "../common/action";
-import { deviceAction, PROBE } from "../common/device-action";
+import { outputOf } from "../common/action/action";
+import { deviceAction, PROBE } from "../common/action/device-action";
 
 export = deviceAction("lh-read-level", PROBE, (properties) => ({
   command: "get-level",

@@ -1,6 +1,6 @@
-import { optionsFor } from "../../lib/devices/device";
-import { outputOf } from "../common/action";
-import { deviceAction, HEATER } from "../common/device-action";
+import { optionsFor } from "../../lib/devices/base/device";
+import { outputOf } from "../common/action/action";
+import { deviceAction, HEATER } from "../common/action/device-action";
 
 export = deviceAction("lh-read-temp", HEATER, (properties) => {
   const readsTarget = properties.option("what", ["measured", "target"]) === "target";

@@ -1,5 +1,5 @@
-import { outputOf } from "../common/action";
-import { deviceAction, PUMP } from "../common/device-action";
+import { outputOf } from "../common/action/action";
+import { deviceAction, PUMP } from "../common/action/device-action";
 
 export = deviceAction("lh-read-volume", PUMP, (properties) => ({
   command: "get-volume",

@@ -1,6 +1,6 @@
-import { deviceAction, PUMP } from "../common/device-action";
+import { deviceAction, PUMP } from "../common/action/device-action";
 import { DURATION } from "../common/properties";
-import { setReservation } from "../common/reservations";
+import { setReservation } from "../common/action/reservations";
 
 export = deviceAction("lh-reserve", PUMP, (properties) => {
   const action = properties.option("action", ["take", "release"]);

@@ -1,7 +1,7 @@
-import { scan } from "../../lib/devices/scan";
-import { action } from "../common/action";
-import { busOf } from "../common/bus-node";
-import { addressRangeOf } from "../common/device-config";
+import { scan } from "../../lib/operations/scan";
+import { action } from "../common/action/action";
+import { busOf } from "../common/config/bus-node";
+import { addressRangeOf } from "../common/config/device-config";
 
 export = action("lh-scan", (properties) => {
   const { bus } = busOf(properties);

@@ -1,3 +1,3 @@
-import { busNode } from "../common/bus-node";
+import { busNode } from "../common/config/bus-node";
 
 export = busNode("lh-serial-bus");

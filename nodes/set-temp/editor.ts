@@ -1,4 +1,4 @@
-import { isBlank, readNumber } from "../../lib/liquid/quantity";
+import { isBlank, readNumber } from "../../lib/input/quantity";
 import type { NumberSchema } from "../../lib/protocol/schema";
 import { channel, hasChannels } from "../common/editor/command-fields";
 import { configNode, deviceModel } from "../common/editor/devices";

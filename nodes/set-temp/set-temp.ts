@@ -1,5 +1,5 @@
-import { readWord } from "../../lib/liquid/quantity";
-import { deviceAction, HEATER } from "../common/device-action";
+import { readWord } from "../../lib/input/quantity";
+import { deviceAction, HEATER } from "../common/action/device-action";
 import { DURATION } from "../common/properties";
 
 const isOff = (input: unknown): boolean => readWord(input) === "off";

@@ -1,6 +1,6 @@
-import { checkBackup } from "../../lib/devices/backup";
-import { backUp, diff, restore } from "../../lib/devices/settings";
-import { ANY_DEVICE, deviceAction } from "../common/device-action";
+import { checkBackup } from "../../lib/operations/backup";
+import { backUp, diff, restore } from "../../lib/operations/settings";
+import { ANY_DEVICE, deviceAction } from "../common/action/device-action";
 
 export = deviceAction("lh-settings", ANY_DEVICE, (properties) => {
   const action = properties.option("action", ["backup", "diff", "restore"]);

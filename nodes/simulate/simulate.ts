@@ -1,7 +1,7 @@
-import { readValue } from "../../lib/devices/read-value";
+import { readValue } from "../../lib/input/read-value";
 import { LhError } from "../../lib/errors";
 import { SIMULATED_EVENTS, type SimulatedEvent } from "../../lib/sim/events";
-import { ANY_DEVICE, deviceAction } from "../common/device-action";
+import { ANY_DEVICE, deviceAction } from "../common/action/device-action";
 
 export = deviceAction("lh-simulate", ANY_DEVICE, (properties) => {
   const chosen = properties.optionalChoice("event", SIMULATED_EVENTS);

@@ -1,4 +1,4 @@
-import { isBlank } from "../../lib/liquid/quantity";
+import { isBlank } from "../../lib/input/quantity";
 import { configNode } from "../common/editor/devices";
 import { flag, NAME } from "../common/editor/fields";
 import { reference } from "../common/editor/references";

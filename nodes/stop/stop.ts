@@ -1,6 +1,6 @@
 import { LhError, messageOf } from "../../lib/errors";
-import { action } from "../common/action";
-import { chosenDevice, roster, type DeviceNode } from "../common/roster";
+import { action } from "../common/action/action";
+import { chosenDevice, roster, type DeviceNode } from "../common/config/roster";
 
 /** Gives what could not be made sure of, if anything. */
 async function stop({ held, label, model }: DeviceNode, halt: boolean): Promise<LhError | undefined> {

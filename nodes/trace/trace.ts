@@ -1,6 +1,6 @@
-import { busOf } from "../common/bus-node";
+import { busOf } from "../common/config/bus-node";
 import { onClose, Prepared, register } from "../common/register";
-import { Status } from "../common/status";
+import { Status } from "../common/action/status";
 
 export = register("lh-trace", (properties) => {
   const { node } = properties;

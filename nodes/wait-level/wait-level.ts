@@ -1,5 +1,5 @@
 import { waitForLevel } from "../../lib/devices/probe/level";
-import { deviceAction, PROBE } from "../common/device-action";
+import { deviceAction, PROBE } from "../common/action/device-action";
 import { DURATION } from "../common/properties";
 
 export = deviceAction("lh-wait-level", PROBE, (properties) => {

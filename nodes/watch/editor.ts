@@ -1,4 +1,4 @@
-import { isBlank } from "../../lib/liquid/quantity";
+import { isBlank } from "../../lib/input/quantity";
 import { command, COMMAND_CHANNEL } from "../common/editor/command-fields";
 import { choice, NAME, number } from "../common/editor/fields";
 import { device } from "../common/editor/references";

@@ -1,17 +1,17 @@
-import type { Device } from "../../lib/devices/device";
-import { deployError, Job } from "../../lib/devices/job";
-import { watch, type WatchOptions } from "../../lib/devices/watch";
+import type { Device } from "../../lib/devices/base/device";
+import { deployError, Job } from "../../lib/devices/base/job";
+import { watch, type WatchOptions } from "../../lib/operations/watch";
 import { LhError } from "../../lib/errors";
-import { readWord, refusal } from "../../lib/liquid/quantity";
+import { readWord, refusal } from "../../lib/input/quantity";
 import { kindOf, unitOf } from "../../lib/protocol/schema";
-import { namingDevice } from "../common/action";
-import { channelChooser } from "../common/device-action";
-import type { Message } from "../common/message";
+import { namingDevice } from "../common/action/action";
+import { channelChooser } from "../common/action/device-action";
+import type { Message } from "../common/action/message";
 import type { Properties } from "../common/properties";
-import { resultOf } from "../common/provenance";
+import { resultOf } from "../common/action/provenance";
 import { onClose, Prepared, register } from "../common/register";
-import { chosenDevice, roster } from "../common/roster";
-import { Status } from "../common/status";
+import { chosenDevice, roster } from "../common/config/roster";
+import { Status } from "../common/action/status";
 
 function optionsOf(properties: Properties): WatchOptions {
   return {

@@ -1,6 +1,6 @@
 import { Bus, type BusOptions } from "../../lib/bus/bus";
-import type { Device } from "../../lib/devices/device";
-import { deployError, Job } from "../../lib/devices/job";
+import type { Device } from "../../lib/devices/base/device";
+import { deployError, Job } from "../../lib/devices/base/job";
 import { PROBE_MODEL } from "../../lib/devices/probe/commands";
 import { Probe } from "../../lib/devices/probe/probe";
 import { Pump } from "../../lib/devices/pump/pump";

@@ -1,5 +1,5 @@
 import type { Stroke } from "../../lib/devices/pump/stroke";
-import { motionAt, type Move } from "../../lib/sim/move";
+import { motionAt, type Move } from "../../lib/devices/pump/simulated/move";
 
 /** What a flow asks of a pump. */
 export interface Order {

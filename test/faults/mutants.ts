@@ -1,5 +1,5 @@
 import { OwedReplies } from "../../lib/bus/owed-replies";
-import { Endpoint } from "../../lib/devices/endpoint";
+import { Endpoint } from "../../lib/devices/base/endpoint";
 import { Delivery } from "../../lib/devices/pump/delivery";
 
 /** Replaces a method of the real code, and gives the function that puts it back. */

@@ -1,4 +1,4 @@
-import { deployError } from "../../lib/devices/job";
+import { deployError } from "../../lib/devices/base/job";
 import { MISHAPS, type PumpSetup } from "./plant";
 import { Random } from "./random";
 import { Rig, type Setup } from "./rig";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Job } from "../../lib/devices/job";
+import { Job } from "../../lib/devices/base/job";
 import { judge } from "../faults/judge";
 import { LOSS_CASES, measureLoss, REQUIRED_SHARE } from "../faults/loss";
 import { withMutant, type MutantName } from "../faults/mutants";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MODELS } from "../../lib/devices/models";
+import { MODELS } from "../../lib/devices/registry";
 import { template } from "../../nodes/common/editor/template";
 import chinese from "../../nodes/common/locales/commands.zh-CN.json";
 import { type Catalogue, catalogue, help, LANGUAGES, type NodeSource, nodeSources } from "../../scripts/build-editor";

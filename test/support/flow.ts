@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import helper from "node-red-node-test-helper";
 import manifest from "../../package.json";
-import { deployedBuses } from "../../nodes/common/bus-node";
+import { deployedBuses } from "../../nodes/common/config/bus-node";
 
 const load = createRequire(__filename);
 helper.init(load.resolve("node-red"));

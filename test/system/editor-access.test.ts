@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { encodeAscii } from "../../lib/protocol/ascii";
-import { ROUTES } from "../../nodes/common/api";
+import { ROUTES } from "../../nodes/common/admin/api";
 import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-red-process";
 import { describeStack } from "../../scripts/harness/toolchains";
 import { useBrowser } from "../support/browser";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ROUTES } from "../../nodes/common/api";
+import { ROUTES } from "../../nodes/common/admin/api";
 import { until } from "../../scripts/harness/system";
 import { describeStack } from "../../scripts/harness/toolchains";
 import { BENCH, EDITOR_STACKS, placed, TAB, useEditor } from "../support/editor";

@@ -1,6 +1,6 @@
 import { float32, u16 } from "../../protocol/fields";
-import { setting, table } from "../command";
-import { MAX_ADDRESS, type Model } from "../model";
+import { setting, table } from "../../commands/command";
+import { MAX_ADDRESS, type Model } from "../base/model";
 
 function gain(index: string, name: string, initial: number): ReturnType<typeof setting<number>> {
   return setting({

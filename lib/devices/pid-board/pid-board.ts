@@ -1,6 +1,6 @@
 import { shortestFloat } from "../../protocol/fields";
-import type { SendOptions } from "../endpoint";
-import { Heater } from "../heater";
+import type { SendOptions } from "../base/endpoint";
+import { Heater } from "../base/heater";
 import type { PID_BOARD_MODEL } from "./commands";
 
 export class PidBoard extends Heater<typeof PID_BOARD_MODEL> {

@@ -1,8 +1,8 @@
 import { canOnly, record } from "../../protocol/compound-fields";
 import { alsoReading, choice, flag, s16, text, u16 } from "../../protocol/fields";
-import { read, setting, table, write } from "../command";
-import type { Model } from "../model";
-import { identity, save, setAddress } from "../shared-rows";
+import { read, setting, table, write } from "../../commands/command";
+import type { Model } from "../base/model";
+import { identity, save, setAddress } from "../base/shared-rows";
 
 /** On RS-485, `x` writes and `X` reads. */
 const both = (register: string): [string, string] => [`x${register}`, `X${register}`];

@@ -1,7 +1,7 @@
 import { sleep } from "../../clock";
 import { LhError } from "../../errors";
 import type { Frame } from "../../protocol/frame";
-import type { Job } from "../job";
+import type { Job } from "../base/job";
 import type { Probe } from "./probe";
 
 export type Crossing = "entered" | "left";
@@ -17,7 +17,7 @@ export async function waitForLevel(
   onArmed: () => void,
 ): Promise<void> {
   const { endpoint, commands, bus } = probe;
-  const options = { signal: job.signal, insist: true };
+  const options = { signal: job.signal, evenIfOffline: true };
 
   async function assertNoCollision(): Promise<void> {
     if (!(await endpoint.ask(commands["get-limit-switch"], options))) return;

@@ -1,7 +1,7 @@
 import { sleep } from "../../clock";
 import { LhError, messageOf } from "../../errors";
-import type { SendOptions } from "../endpoint";
-import type { Job } from "../job";
+import type { SendOptions } from "../base/endpoint";
+import type { Job } from "../base/job";
 import type { Probe } from "./probe";
 
 /** A longer curve is thinned out to half, and sampled half as often from then on. */

@@ -1,7 +1,7 @@
 import { LhError } from "../../errors";
-import type { SendOptions } from "../endpoint";
-import { Heater } from "../heater";
-import type { StoredSetting } from "../stored-setting";
+import type { SendOptions } from "../base/endpoint";
+import { Heater } from "../base/heater";
+import type { StoredSetting } from "../../commands/stored-setting";
 import type { PROBE_MODEL } from "./commands";
 
 export class Probe extends Heater<typeof PROBE_MODEL> {

@@ -1,8 +1,8 @@
 import { record } from "../../protocol/compound-fields";
 import { alsoReading, u16, u32 } from "../../protocol/fields";
-import { read, setting, stroke, table, write, type CanForm } from "../command";
-import type { Model } from "../model";
-import { identity, save, setAddress } from "../shared-rows";
+import { read, setting, stroke, table, write, type CanForm } from "../../commands/command";
+import type { Model } from "../base/model";
+import { identity, save, setAddress } from "../base/shared-rows";
 import {
   acknowledgement,
   calibration,

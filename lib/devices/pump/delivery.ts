@@ -1,13 +1,13 @@
 import { sleep } from "../../clock";
 import { hasCode, LhError, messageOf, type ErrorCode } from "../../errors";
-import type { Command } from "../command";
-import type { Endpoint, SendOptions } from "../endpoint";
-import type { Job } from "../job";
+import type { Command } from "../../commands/command";
+import type { Endpoint, SendOptions } from "../base/endpoint";
+import type { Job } from "../base/job";
 import type { PumpCommands } from "./commands";
 import type { Acknowledgement } from "./fields";
 import { observeAtRest } from "./observer";
 import { isVerdict, mayRunUnseen, next, SENT, type Event, type Plan, type State, type Verdict } from "./recovery";
-import type { Rest } from "./stroke";
+import type { IdleState } from "./stroke";
 
 /** With one request in ten lost, five sends fail once in 100,000 strokes. */
 const MAX_SENDS = 5;
@@ -37,7 +37,7 @@ export class Delivery {
   /** Whether the stroke has gone out, with no proof since that it did not start. */
   private mayBeUnderWay = false;
   private sendFailure?: LhError;
-  private after?: Rest;
+  private after?: IdleState;
   private readonly options: SendOptions;
 
   constructor(
@@ -54,7 +54,7 @@ export class Delivery {
   }
 
   /** Resolves after exactly one finished move. An error's code says whether the plunger may have moved. */
-  async run(): Promise<Rest> {
+  async run(): Promise<IdleState> {
     const verdict = await this.sendUntilStarted().catch((error: unknown) => {
       throw this.mayBeUnderWay ? this.interruption(error) : error;
     });

@@ -1,8 +1,8 @@
 import { LhError } from "../../errors";
 import { commandedVolume, type LiquidClass } from "../../liquid/liquid-class";
-import type { Job } from "../job";
+import type { Job } from "../base/job";
 import type { Probe } from "../probe/probe";
-import { roundTo } from "../read-value";
+import { roundTo } from "../../input/read-value";
 import type { Direction } from "./fields";
 import type { Pump } from "./pump";
 import type { Stroke } from "./stroke";

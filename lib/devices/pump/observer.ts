@@ -1,9 +1,9 @@
 import { sleep } from "../../clock";
 import { hasCode, LhError } from "../../errors";
-import type { Endpoint, SendOptions } from "../endpoint";
+import type { Endpoint, SendOptions } from "../base/endpoint";
 import type { PumpCommands } from "./commands";
 import type { PumpStatus } from "./fields";
-import type { Rest } from "./stroke";
+import type { IdleState } from "./stroke";
 
 export interface Watching {
   options: SendOptions;
@@ -28,7 +28,11 @@ const MIX_PAUSE_MS = 1000;
 const STALL = { afterUnknownMs: 20_000, afterExpectedMs: 2000, stillMs: 3000 };
 
 /** Polls until the plunger stands still. Homing is read last, so that a power cut during the other reads shows. */
-export async function observeAtRest(endpoint: Endpoint, commands: PumpCommands, watching: Watching): Promise<Rest> {
+export async function observeAtRest(
+  endpoint: Endpoint,
+  commands: PumpCommands,
+  watching: Watching,
+): Promise<IdleState> {
   const { clock } = endpoint.bus;
   const { options } = watching;
   const startedAt = clock.now();

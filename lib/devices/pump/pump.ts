@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { settleWithin } from "../../clock";
 import { LhError } from "../../errors";
-import type { Command } from "../command";
-import { Device, optionsFor, type DeviceOptions } from "../device";
-import { deployError, type Job } from "../job";
-import type { StoredSetting } from "../stored-setting";
+import type { Command } from "../../commands/command";
+import { Device, optionsFor, type DeviceOptions } from "../base/device";
+import { deployError, type Job } from "../base/job";
+import type { StoredSetting } from "../../commands/stored-setting";
 import type { PumpModel } from "./commands";
 import { calibrationPoints, DIRECTIONS, TABLE_COUNT, type Calibration } from "./fields";
 import type { Stroke } from "./stroke";
@@ -73,7 +73,7 @@ export class Pump extends Device<PumpModel> {
     const get = this.command(command.name.replace("set-", "get-"));
     for (let tries = 0; tries < this.bus.attempts; tries++) {
       await super.write(command, value, job);
-      const stored = await this.endpoint.send(get, get.value && value, { ...optionsFor(job), insist: true });
+      const stored = await this.endpoint.send(get, get.value && value, { ...optionsFor(job), evenIfOffline: true });
       if (isDeepStrictEqual(stored, value)) return undefined;
     }
     throw new LhError(

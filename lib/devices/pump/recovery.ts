@@ -1,6 +1,6 @@
 import type { ErrorCode } from "../../errors";
 import type { Acknowledgement } from "./fields";
-import type { Rest, Stroke } from "./stroke";
+import type { IdleState, Stroke } from "./stroke";
 
 /** What is known of one sending of a stroke. docs/exactly-once.md has the diagram and the assumptions. */
 export type State =
@@ -13,11 +13,11 @@ export type Event =
   | { is: "motion" }
   /** No late acknowledgement can come any more, or an accepted stroke has had its time to start. */
   | { is: "overdue"; in: "unconfirmed" | "accepted" }
-  | { is: "at-rest"; after: Rest; sameConnection: boolean };
+  | { is: "at-rest"; after: IdleState; sameConnection: boolean };
 
 export interface Plan {
   stroke: Stroke;
-  before: Rest;
+  before: IdleState;
   capacity: number;
 }
 
@@ -97,14 +97,14 @@ function atRest(
 const UNPROVEN_MIX = unknown("it did not acknowledge the mix, and a mix ends where it began");
 
 /** The plunger may have moved and has stopped. Did it make this stroke, whole? */
-function judgeEnd(plan: Plan, after: Rest): Verdict {
+function judgeEnd(plan: Plan, after: IdleState): Verdict {
   const trouble = mishap(plan, after);
   if (trouble) return trouble;
   if (hasArrived(plan, after)) return FINISHED;
   return unknown(`its volume went from ${plan.before.held} to ${after.held} µL, which does not fit the stroke`);
 }
 
-function mishap({ stroke, before }: Plan, after: Rest): Verdict | undefined {
+function mishap({ stroke, before }: Plan, after: IdleState): Verdict | undefined {
   const isHome = stroke.name === "home";
   if (isHome && after.homing === "failed") return failed("HOMING_FAILED", "it did not find its origin");
   if (after.status === "collision" && !(isHome && before.status === "collision" && after.homing === "homed")) {
@@ -117,11 +117,11 @@ function mishap({ stroke, before }: Plan, after: Rest): Verdict | undefined {
   return undefined;
 }
 
-function looksEmpty({ held }: Rest, capacity: number): boolean {
+function looksEmpty({ held }: IdleState, capacity: number): boolean {
   return held <= EMPTY.ofCapacity * capacity + EMPTY.plusUl;
 }
 
-function hasArrived({ stroke, before, capacity }: Plan, after: Rest): boolean {
+function hasArrived({ stroke, before, capacity }: Plan, after: IdleState): boolean {
   const drawn = after.held - before.held;
   const isEmpty = looksEmpty(after, capacity);
   const fits = (travel: number, volume: number): boolean =>

@@ -1,5 +1,5 @@
 import type { Bus } from "../../bus/bus";
-import type { Endpoint, SendOptions } from "../endpoint";
+import type { Endpoint, SendOptions } from "../base/endpoint";
 import type { PumpCommands } from "./commands";
 import type { Direction } from "./fields";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Clock } from "../../clock";
 import { LhError } from "../../errors";
-import type { Job } from "../job";
+import type { Job } from "../base/job";
 
 interface Entry {
   job: Job;

@@ -1,7 +1,7 @@
 import { sleep } from "../../clock";
 import { LhError, messageOf } from "../../errors";
-import type { Endpoint, SendOptions } from "../endpoint";
-import type { Job } from "../job";
+import type { Endpoint, SendOptions } from "../base/endpoint";
+import type { Job } from "../base/job";
 import { PressureMonitor } from "../probe/pressure-monitor";
 import type { Probe } from "../probe/probe";
 import type { PumpModel } from "./commands";
@@ -9,7 +9,7 @@ import { Delivery, notHomed, START_MS } from "./delivery";
 import { DIRECTIONS, type Direction } from "./fields";
 import { observeAtRest } from "./observer";
 import { Speeds } from "./speeds";
-import { travelOf, type Rest, type Stroke } from "./stroke";
+import { travelOf, type IdleState, type Stroke } from "./stroke";
 
 export interface StrokeOptions {
   /** For this stroke only. */
@@ -23,8 +23,8 @@ export interface StrokeOptions {
 }
 
 export interface StrokeResult {
-  before: Rest;
-  after: Rest;
+  before: IdleState;
+  after: IdleState;
 }
 
 /** With a fifth of transactions lost, six tries fail once in 20,000. */
@@ -40,7 +40,7 @@ export class StrokeRunner {
   private hasInherited = false;
   /** Set when the link has gone since the current stroke's turn began. */
   private outage?: LhError;
-  private lastEnd?: { rest: Rest; at: number };
+  private lastEnd?: { rest: IdleState; at: number };
   /** Until then, a stroke that was sent and not seen yet may still start, whatever the status says. */
   private startsBy = -Infinity;
 
@@ -117,7 +117,7 @@ export class StrokeRunner {
     await this.speeds.restore(options);
   }
 
-  async waitForRest(signal: AbortSignal, beforeHoming = false, onMotion?: () => void): Promise<Rest> {
+  async waitForRest(signal: AbortSignal, beforeHoming = false, onMotion?: () => void): Promise<IdleState> {
     await this.waitOutStart(signal);
     const unsure = !this.isAtRest;
     this.isAtRest = false;
@@ -133,7 +133,7 @@ export class StrokeRunner {
   }
 
   /** Between two of our strokes only a restart changes the pump, and asking for its homing shows that. */
-  private async restJustRead(options: SendOptions): Promise<Rest | undefined> {
+  private async restJustRead(options: SendOptions): Promise<IdleState | undefined> {
     const { endpoint, lastEnd } = this;
     this.lastEnd = undefined;
     if (!lastEnd || !this.isAtRest || endpoint.bus.clock.now() - lastEnd.at > BACK_TO_BACK_MS) return undefined;
@@ -141,7 +141,7 @@ export class StrokeRunner {
     return homing === "homed" ? lastEnd.rest : undefined;
   }
 
-  private async move(stroke: Stroke, how: StrokeOptions, before: Rest, job: Job): Promise<Rest> {
+  private async move(stroke: Stroke, how: StrokeOptions, before: IdleState, job: Job): Promise<IdleState> {
     const { endpoint, model, speeds } = this;
     const options = this.optionsWith(job.signal);
     const travel = travelOf(stroke, before);
@@ -164,7 +164,7 @@ export class StrokeRunner {
       onShown: () => (this.startsBy = -Infinity),
       expectedMs: () => this.expectedMs(travel, job.signal),
     });
-    let after: Rest;
+    let after: IdleState;
     try {
       after = await delivery.run();
       this.isAtRest = true;

@@ -7,7 +7,7 @@ export type Stroke =
   | { name: "mix"; value: { volume: number; cycles: number } };
 
 /** What the pump says of itself while the plunger stands still. */
-export interface Rest {
+export interface IdleState {
   homing: Exclude<HomeStatus, "homing">;
   status: Exclude<PumpStatus, "moving">;
   held: number;
@@ -16,7 +16,7 @@ export interface Rest {
 }
 
 /** The µL that the stroke moves in each direction, where that is known. */
-export function travelOf(stroke: Stroke, before: Rest): Partial<Record<Direction, number>> {
+export function travelOf(stroke: Stroke, before: IdleState): Partial<Record<Direction, number>> {
   if (stroke.name === "aspirate") return { aspirate: stroke.value };
   if (stroke.name === "dispense") return { dispense: stroke.value === "all" ? before.held : stroke.value };
   if (stroke.name !== "mix") return {};

@@ -1,6 +1,6 @@
 import { flag, s16, type Field } from "../../protocol/fields";
-import { table, write } from "../command";
-import type { Model } from "../model";
+import { table, write } from "../../commands/command";
+import type { Model } from "../base/model";
 import { readOnly, readWrite, writeForm } from "./registers";
 
 const raw = s16();

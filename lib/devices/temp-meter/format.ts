@@ -1,8 +1,8 @@
 import { LhError } from "../../errors";
 import { record } from "../../protocol/compound-fields";
 import { s16, type Field } from "../../protocol/fields";
-import { read, table } from "../command";
-import { roundTo } from "../read-value";
+import { read, table } from "../../commands/command";
+import { roundTo } from "../../input/read-value";
 import { readForm } from "./registers";
 
 const FIRST_REGISTER = 22;

@@ -1,6 +1,6 @@
 import type { Field } from "../../protocol/fields";
 import { toHex } from "../../protocol/hex";
-import { read, setting, type RtuForm, type SettingSpec } from "../command";
+import { read, setting, type RtuForm, type SettingSpec } from "../../commands/command";
 
 export function readForm(register: number, count = 1): RtuForm {
   return { request: `03${toHex(register, 4)}${toHex(count, 4)}`, reply: `03${toHex(2 * count, 2)}` };

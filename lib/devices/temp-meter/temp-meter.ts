@@ -1,9 +1,9 @@
 import { hasCode, LhError } from "../../errors";
-import type { Command } from "../command";
-import { optionsFor } from "../device";
-import type { SendOptions } from "../endpoint";
-import { Heater } from "../heater";
-import type { Job } from "../job";
+import type { Command } from "../../commands/command";
+import { optionsFor } from "../base/device";
+import type { SendOptions } from "../base/endpoint";
+import { Heater } from "../base/heater";
+import type { Job } from "../base/job";
 import type { TEMP_METER_MODEL } from "./commands";
 import { getFormat, temperatureField } from "./format";
 import { writeForm } from "./registers";
@@ -28,7 +28,7 @@ export class TempMeter extends Heater<typeof TEMP_METER_MODEL> {
 
   override async write(command: Command, value: unknown, job: Job): Promise<unknown> {
     if (command !== this.commands["set-room-temperature"]) return super.write(command, value, job);
-    if (await this.endpoint.ask(this.commands["get-fahrenheit"], { ...optionsFor(job), insist: true })) {
+    if (await this.endpoint.ask(this.commands["get-fahrenheit"], { ...optionsFor(job), evenIfOffline: true })) {
       throw this.lacks("unit for the room temperature while it shows °F. Switch its front panel to °C first");
     }
     return super.write(command, value, job).catch((error: unknown) => {

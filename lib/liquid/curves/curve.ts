@@ -1,5 +1,5 @@
 import { LhError } from "../../errors";
-import { readList, readNumber, readObject, refusal } from "../quantity";
+import { readList, readNumber, readObject, refusal } from "../../input/quantity";
 import { at, evenlySpaced, interpolate, toDecimals } from "../statistics";
 
 /** Pressures in any unit, and the times at which they were read. The first is read before the plunger moves. */

@@ -1,5 +1,5 @@
 import { at, evenlySpaced, median, sum } from "../statistics";
-import { withoutDust } from "../units";
+import { dropFloatError } from "../../input/units";
 import { departureFrom, JITTER_MS, leavesBand, scores, type Slot, slotsAt } from "./band";
 import { type Curve, elapsed, startOf } from "./curve";
 import type { Typical } from "./typical";
@@ -116,11 +116,11 @@ function describe({ ms }: Curve, { rest, slots, values }: Fit): Pick<Judgement, 
   const far = scores(slots, values).map(Math.abs);
   const worst = far.reduce((found, score, index) => (score > at(far, found) ? index : found), 0);
   return {
-    departure: { ms: at(ms, worst), size: withoutDust(at(sizes, worst)) },
+    departure: { ms: at(ms, worst), size: dropFloatError(at(sizes, worst)) },
     band: {
       ms: [...ms],
-      low: slots.map(({ low, tolerance }) => withoutDust(rest + low - tolerance)),
-      high: slots.map(({ high, tolerance }) => withoutDust(rest + high + tolerance)),
+      low: slots.map(({ low, tolerance }) => dropFloatError(rest + low - tolerance)),
+      high: slots.map(({ high, tolerance }) => dropFloatError(rest + high + tolerance)),
     },
   };
 }

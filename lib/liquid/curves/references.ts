@@ -1,5 +1,5 @@
 import { LhError } from "../../errors";
-import { isBlank, readList, readObject, refusal } from "../quantity";
+import { isBlank, readList, readObject, refusal } from "../../input/quantity";
 import { compact, type Curve, readCurve } from "./curve";
 import { judge, type Judgement } from "./judge";
 import { typicalOf } from "./typical";

@@ -1,5 +1,5 @@
 import { LhError } from "../../errors";
-import type { Range } from "../quantity";
+import type { Range } from "../../input/quantity";
 import { interpolate, mean, toDecimals, standardDeviation } from "../statistics";
 
 /** The µL asked for, and the mg of water that came. */

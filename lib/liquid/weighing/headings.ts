@@ -1,4 +1,4 @@
-import { conversion } from "../units";
+import { conversion } from "../../input/units";
 
 export const UNIT_OF = { volume: "µL", mass: "mg" } as const;
 export const QUANTITIES = ["volume", "mass"] as const;

@@ -1,6 +1,6 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { LhError } from "../../errors";
-import { show } from "../quantity";
+import { show } from "../../input/quantity";
 import {
   holdsWholeNumbers,
   isSummaryLabel,

@@ -1,9 +1,9 @@
 import { LhError } from "../../errors";
-import { type DecimalMark, meanings, type Numeral, parseNumeral } from "../numeral";
-import { readList, readNumber, readObject, readWhole, refusal, show } from "../quantity";
+import { type DecimalMark, meanings, type Numeral, parseNumeral } from "../../input/numeral";
+import { readList, readNumber, readObject, readWhole, refusal, show } from "../../input/quantity";
 import { median } from "../statistics";
-import { isLongerThan, MAX_DOCUMENT, MAX_VALUE, textOf } from "../text";
-import { type Conversion, conversion, convert } from "../units";
+import { isLongerThan, MAX_DOCUMENT, MAX_VALUE, textOf } from "../../input/text";
+import { type Conversion, conversion, convert } from "../../input/units";
 import type { Weighing } from "./gravimetry";
 import { type Quantity, UNIT_OF } from "./headings";
 import { MAX_ROWS, readSheet, type SheetRow } from "./sheet";

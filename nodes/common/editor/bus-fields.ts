@@ -1,4 +1,4 @@
-import { type PortInfo, ROUTES } from "../api";
+import { type PortInfo, ROUTES } from "../admin/api";
 import { ask, failureText } from "./admin";
 import { otherConfigs, runs } from "./devices";
 import { number, text } from "./fields";

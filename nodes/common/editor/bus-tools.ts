@@ -1,5 +1,5 @@
-import { type BusDraft, type DeviceDraft, type FoundDevice, ROUTES, type ScanRequest } from "../api";
-import type { TestRequest, TestResult } from "../api";
+import { type BusDraft, type DeviceDraft, type FoundDevice, ROUTES, type ScanRequest } from "../admin/api";
+import type { TestRequest, TestResult } from "../admin/api";
 import { ask, failureText } from "./admin";
 import { linkOf } from "./bus-fields";
 import { busOf, knownModels, modelOf, otherConfigs } from "./devices";

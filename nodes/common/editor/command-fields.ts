@@ -1,7 +1,7 @@
-import { CHANNELS } from "../../../lib/devices/backup";
-import { isBlank, readWord } from "../../../lib/liquid/quantity";
+import { CHANNELS } from "../../../lib/operations/backup";
+import { isBlank, readWord } from "../../../lib/input/quantity";
 import type { Schema } from "../../../lib/protocol/schema";
-import type { CommandInfo } from "../api";
+import type { CommandInfo } from "../admin/api";
 import chinese from "../locales/commands.zh-CN.json";
 import { commandsFor, deviceModel, knownModels } from "./devices";
 import { lookup, number } from "./fields";

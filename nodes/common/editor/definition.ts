@@ -1,4 +1,4 @@
-import { isBlank } from "../../../lib/liquid/quantity";
+import { isBlank } from "../../../lib/input/quantity";
 import { Form, problemOf } from "./form";
 import type { Context, Field, NodeSpec, Translate } from "./spec";
 import { asText } from "./values";

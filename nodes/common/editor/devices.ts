@@ -1,5 +1,5 @@
-import { readWord } from "../../../lib/liquid/quantity";
-import { type BusType, type CommandInfo, type DeviceKind, type ModelInfo, ROUTES } from "../api";
+import { readWord } from "../../../lib/input/quantity";
+import { type BusType, type CommandInfo, type DeviceKind, type ModelInfo, ROUTES } from "../admin/api";
 import { ask } from "./admin";
 import type { Values } from "./spec";
 import { asText } from "./values";

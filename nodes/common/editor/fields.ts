@@ -1,4 +1,4 @@
-import { isBlank, readBoolean } from "../../../lib/liquid/quantity";
+import { isBlank, readBoolean } from "../../../lib/input/quantity";
 import type { NumberSchema } from "../../../lib/protocol/schema";
 import { misfit } from "./schema-check";
 import type { Context, Control, Field, FieldOptions, OpenForm } from "./spec";

@@ -1,4 +1,4 @@
-import { isBlank } from "../../../lib/liquid/quantity";
+import { isBlank } from "../../../lib/input/quantity";
 import { type Context, type Control, type Field, inputId, type NodeSpec, type OpenForm, type Translate } from "./spec";
 import { same } from "./values";
 

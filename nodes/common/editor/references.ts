@@ -1,5 +1,5 @@
-import { isBlank } from "../../../lib/liquid/quantity";
-import type { DeviceKind } from "../api";
+import { isBlank } from "../../../lib/input/quantity";
+import type { DeviceKind } from "../admin/api";
 import { configNode, modelOf } from "./devices";
 import { checks } from "./fields";
 import type { Context, Field, FieldOptions } from "./spec";

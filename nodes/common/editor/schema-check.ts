@@ -1,6 +1,6 @@
-import { readValue } from "../../../lib/devices/read-value";
-import { meanings, parseNumeral } from "../../../lib/liquid/numeral";
-import { isBlank, readList, readObject, readWord } from "../../../lib/liquid/quantity";
+import { readValue } from "../../../lib/input/read-value";
+import { meanings, parseNumeral } from "../../../lib/input/numeral";
+import { isBlank, readList, readObject, readWord } from "../../../lib/input/quantity";
 import type { NumberSchema, Schema } from "../../../lib/protocol/schema";
 import type { Translate } from "./spec";
 import { attempt } from "./values";

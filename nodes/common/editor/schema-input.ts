@@ -1,4 +1,4 @@
-import { isBlank, readBoolean, readList, readObject } from "../../../lib/liquid/quantity";
+import { isBlank, readBoolean, readList, readObject } from "../../../lib/input/quantity";
 import type { NumberSchema, Schema } from "../../../lib/protocol/schema";
 import { numberOf, rangeOf } from "./schema-check";
 import type { Translate } from "./spec";

@@ -1,5 +1,5 @@
 import type { WidgetTypedInputOptions } from "@node-red/editor-client";
-import { isBlank } from "../../../lib/liquid/quantity";
+import { isBlank } from "../../../lib/input/quantity";
 import type { Schema } from "../../../lib/protocol/schema";
 import { checks } from "./fields";
 import { misfit, numberOf, rangeOf, wordOf } from "./schema-check";

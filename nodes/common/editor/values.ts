@@ -1,5 +1,5 @@
 import { hasCode } from "../../../lib/errors";
-import { isBlank, readBoolean, readWord } from "../../../lib/liquid/quantity";
+import { isBlank, readBoolean, readWord } from "../../../lib/input/quantity";
 
 /** Node-RED fills these in at deploy, so the editor cannot judge them. */
 export function isEnv(value: unknown): boolean {

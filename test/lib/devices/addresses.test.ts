@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { Job } from "../../../lib/devices/job";
-import { scan } from "../../../lib/devices/scan";
+import { Job } from "../../../lib/devices/base/job";
+import { scan } from "../../../lib/operations/scan";
 import { Rig } from "../../support/rig";
 
 describe("set-address", () => {

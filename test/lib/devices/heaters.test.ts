@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Job } from "../../../lib/devices/job";
+import { Job } from "../../../lib/devices/base/job";
 import { encodeSerial } from "../../../lib/protocol/frame";
 import { Rig } from "../../support/rig";
 

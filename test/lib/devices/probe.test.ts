@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Job } from "../../../lib/devices/job";
+import { Job } from "../../../lib/devices/base/job";
 import { waitForLevel } from "../../../lib/devices/probe/level";
 import { MAX_CURVE_SAMPLES } from "../../../lib/devices/probe/pressure-monitor";
 import { dose } from "../../../lib/devices/pump/dosing";

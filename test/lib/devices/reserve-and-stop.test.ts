@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Job } from "../../../lib/devices/job";
+import { Job } from "../../../lib/devices/base/job";
 import { Rig, WIRES } from "../../support/rig";
 
 const holding = (reservation) => Object.assign(new Job(), { reservation });

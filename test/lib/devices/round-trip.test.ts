@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { exchangeFor } from "../../../lib/devices/codecs/exchange";
-import { MODELS } from "../../../lib/devices/models";
-import { readValue, roundTo } from "../../../lib/devices/read-value";
+import { exchangeFor } from "../../../lib/commands/codecs/exchange";
+import { MODELS } from "../../../lib/devices/registry";
+import { readValue, roundTo } from "../../../lib/input/read-value";
 import { LhError } from "../../../lib/errors";
 import { AsciiDeframer } from "../../../lib/protocol/ascii";
 import { shortestFloat } from "../../../lib/protocol/fields";

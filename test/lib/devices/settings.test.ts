@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { checkBackup } from "../../../lib/devices/backup";
-import { Job } from "../../../lib/devices/job";
-import { backUp, diff, restore } from "../../../lib/devices/settings";
+import { checkBackup } from "../../../lib/operations/backup";
+import { Job } from "../../../lib/devices/base/job";
+import { backUp, diff, restore } from "../../../lib/operations/settings";
 import { Rig } from "../../support/rig";
 
 const stored = (name) => readFileSync(path.join(__dirname, `../../fixtures/backups-format-1/${name}.json`), "utf8");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createDevice } from "../../../lib/devices/create-device";
-import { deployError, Job } from "../../../lib/devices/job";
+import { deployError, Job } from "../../../lib/devices/base/job";
 import { encodeSerial } from "../../../lib/protocol/frame";
 import { Rig, WIRES } from "../../support/rig";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { deployError, Job } from "../../../lib/devices/job";
-import { watch } from "../../../lib/devices/watch";
+import { deployError, Job } from "../../../lib/devices/base/job";
+import { watch } from "../../../lib/operations/watch";
 import { Rig } from "../../support/rig";
 
 describe("a watch", () => {

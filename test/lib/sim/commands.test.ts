@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MODELS } from "../../../lib/devices/models";
+import { MODELS } from "../../../lib/devices/registry";
 import { Rig, WIRES } from "../../support/rig";
 
 function example(schema) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { systemClock } from "../../../lib/clock";
-import { MODELS } from "../../../lib/devices/models";
+import { MODELS } from "../../../lib/devices/registry";
 import { socketcanConnector } from "../../../lib/links/socketcan";
 import { CanResponder } from "../../../lib/sim/can-responder";
 import { Simulator } from "../../../lib/sim/simulator";

@@ -1,0 +1,53 @@
+import { LhError } from "../../errors";
+import { toHex } from "../../protocol/hex";
+import { EXCEPTION_FLAG, RTU_OVERHEAD } from "../../protocol/rtu";
+import type { RtuForm } from "../command";
+import { requestData, wholeReply, type CommandCall, type Framing } from "./codec";
+
+const EXCEPTIONS: Record<string, string> = {
+  "01": "unknown function",
+  "02": "unknown register",
+  "03": "value out of range",
+  "04": "device failure",
+  "06": "busy",
+};
+/** Neither RTU manual states one. */
+const ASSUMED_ANSWER_MS = 75;
+/** Sets an exception's code apart from a result, which is hex. */
+const EXCEPTION_MARK = "!";
+
+export function rtuRequestHead(form: RtuForm, channel: number): string {
+  return form.request.replace("cc", toHex(channel, 2));
+}
+
+export function rtuFraming(call: CommandCall, form: RtuForm): Framing {
+  const { command, address, channel } = call;
+  const body = rtuRequestHead(form, channel) + requestData(call, "rtu");
+  const fn = body.slice(0, 2);
+  const exceptionFn = toHex(parseInt(fn, 16) | EXCEPTION_FLAG, 2);
+  const head = form.reply === "copy" ? body : form.reply;
+  const resultEnd = head.length + (command.result?.digits("rtu") ?? 0);
+  const paddedEnd = resultEnd + 2 * (form.padding ?? 0);
+  return {
+    frames: [{ wire: "rtu", address, body }],
+    // A reply does not name its register, so all requests with one function share a key.
+    replyKey: `rtu ${address} ${fn}`,
+    replyAddress: address,
+    replyParts: 1,
+    replyBytes: RTU_OVERHEAD + paddedEnd / 2,
+    usualAnswerMs: ASSUMED_ANSWER_MS,
+    match(frame) {
+      if (frame.wire !== "rtu" || frame.address !== address) return undefined;
+      if (frame.body.startsWith(exceptionFn)) return { index: 0, data: EXCEPTION_MARK + frame.body.slice(2) };
+      if (!frame.body.startsWith(fn)) return undefined;
+      const reply = frame.body.length === paddedEnd ? frame.body.slice(0, resultEnd) : frame.body;
+      return reply.startsWith(head) ? wholeReply(command, reply.slice(head.length), "rtu") : "unreadable";
+    },
+    decode([data = ""]) {
+      if (!data.startsWith(EXCEPTION_MARK)) return command.result?.read(data, "rtu");
+      const code = data.slice(1);
+      const exception = `exception ${code} (${EXCEPTIONS[code] ?? "not documented"})`;
+      throw new LhError("DEVICE_ERROR", `answered with ${exception}. Check the model and the value.`);
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import type { Details } from "../../details";
+import { LhError } from "../../errors";
+import { render, type Language, type Text } from "../../phrase";
+
+export type Progress =
+  | { is: "waiting" }
+  | { is: "armed" }
+  | { is: "moving"; share?: number }
+  | { is: "temperature"; measured: number; target: number }
+  | { is: "steps"; done: number; of: number };
+
+export function deployError(): LhError {
+  return new LhError("CANCELLED", "a deploy interrupted this message.");
+}
+
+/** The work that one message asks of a device. */
+export class Job {
+  /** What is known so far. It becomes `msg.lh`, also on failure. */
+  readonly details: Details = {};
+  /** The language of `details.warning`. */
+  language: Language = "en-US";
+  /** Epoch ms. Past it, a stroke or write that has not begun is `EXPIRED`. */
+  expiresAt?: number;
+  channel = 1;
+  /** The token of the reservation that the message holds on this device. */
+  reservation?: string;
+  /** Cancelled by a stop, not by a deploy or a failure. */
+  stopped = false;
+  private readonly controller = new AbortController();
+  readonly signal = this.controller.signal;
+
+  constructor(readonly report: (progress: Progress) => void = () => undefined) {}
+
+  cancel(reason: LhError): void {
+    this.controller.abort(reason);
+  }
+
+  warn(text: Text): void {
+    const warning = render(text, this.language);
+    const earlier = this.details.warning;
+    this.details.warning = typeof earlier === "string" ? `${earlier} ${warning}` : warning;
+  }
+}

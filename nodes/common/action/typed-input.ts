@@ -1,0 +1,65 @@
+import { LhError } from "../../../lib/errors";
+import { isBlank } from "../../../lib/input/quantity";
+import type { Message } from "./message";
+import { assertSubstituted, type Properties } from "../properties";
+
+const TYPES = ["msg", "num", "str", "json", "flow", "global", "env", "jsonata", "bool"] as const;
+
+/** A property with a twin that says where its value comes from. */
+export class TypedInput {
+  readonly isPayload: boolean;
+  private readonly type: (typeof TYPES)[number];
+  private readonly source: unknown;
+  /** Evaluations that take time are chained, so that a later message cannot overtake an earlier one. */
+  private last: Promise<unknown> = Promise.resolve();
+  private underWay = 0;
+
+  constructor(
+    private readonly properties: Properties,
+    private readonly name: string,
+  ) {
+    const saved = properties.saved[name];
+    this.type = properties.option(`${name}Type`, TYPES);
+    this.source = this.type === "msg" && isBlank(saved) ? "payload" : saved;
+    this.isPayload = this.type === "msg" && String(this.source).replace(/^msg\./, "") === "payload";
+  }
+
+  /** Calls `use` at once where it can, and always in the order of the messages. */
+  evaluate<Result>(msg: Message, use: (value: unknown) => Promise<Result>): Promise<Result> {
+    const { type, source, name } = this;
+    // Node-RED would turn an empty number into 0.
+    if (isBlank(source) && type !== "str") throw new LhError("CONFIG", `the property ${name} is empty. Fill it in.`);
+    if (type !== "env" && type !== "jsonata") assertSubstituted(source, name);
+    if (this.isPayload) return use(msg.payload);
+    // Left as typed, so that the one parser reads them all.
+    if (type === "num" || type === "str" || type === "bool") return use(source);
+    if (type === "json" && typeof source !== "string") return use(source);
+    const { value, later } = this.ask(msg);
+    if (!later && this.underWay === 0) return use(value);
+    this.underWay++;
+    const turn = this.last
+      .then(() => later ?? value)
+      .finally(() => this.underWay--)
+      .then((known) => ({ work: use(known) }));
+    this.last = turn.catch(() => undefined);
+    return turn.then(({ work }) => work);
+  }
+
+  /** Node-RED calls back at once for most types, and later for JSONata and stored context. */
+  private ask(msg: Message): { value?: unknown; later?: Promise<unknown> } {
+    const { RED, node } = this.properties;
+    let known: { value: unknown } | undefined;
+    const later = new Promise((resolve, reject) => {
+      RED.util.evaluateNodeProperty(String(this.source), this.type, node, msg, (error, value: unknown) => {
+        if (error) return reject(error);
+        known = { value };
+        resolve(value);
+      });
+    }).catch((error: Partial<Error>) => {
+      throw new LhError("INVALID_INPUT", `${this.name} could not be evaluated: ${error.message ?? "no cause given"}`);
+    });
+    // Its failure is told when its turn comes.
+    later.catch(() => undefined);
+    return known ?? { later };
+  }
+}

@@ -1,0 +1,80 @@
+import type { Schema } from "../../../lib/protocol/schema";
+
+/** What the editor and the admin routes say to each other. Failures answer `{code, message}` with status 400. */
+export const ROUTES = {
+  /** GET, read permission: `PortInfo[]`. */
+  ports: "liquid-handling/ports",
+  /** GET, read permission: `ModelInfo[]`. */
+  models: "liquid-handling/models",
+  /** POST, write permission: `ScanRequest` gives `FoundDevice[]`. */
+  scan: "liquid-handling/scan",
+  /** POST, write permission: `TestRequest` gives `TestResult`. */
+  test: "liquid-handling/test",
+} as const;
+
+export interface PortInfo {
+  path: string;
+  description?: string;
+}
+
+export type DeviceKind = "pump" | "probe" | "pid-board" | "temp-meter";
+export type BusType = "lh-serial-bus" | "lh-can-bus";
+
+export interface CommandInfo {
+  name: string;
+  summary: string;
+  kind: "read" | "write" | "stroke";
+  buses: BusType[];
+  takesChannel: boolean;
+  value?: Schema;
+  result?: Schema;
+}
+
+export interface ModelInfo {
+  model: string;
+  kind: DeviceKind;
+  /** µL; pumps only. */
+  capacity?: number;
+  /** The default `maxTemp`; heaters only. */
+  maxTemp?: number;
+  /** The highest address on each bus type that the model has. */
+  maxAddress: Partial<Record<BusType, number>>;
+  commands: CommandInfo[];
+}
+
+/** A bus node's properties as they stand in the editor, deployed or not. */
+export interface BusDraft extends Record<string, unknown> {
+  type: BusType;
+  id?: string;
+}
+
+export interface DeviceDraft {
+  model: string;
+  address: number | string;
+}
+
+export interface ScanRequest {
+  bus: BusDraft;
+  from?: number | string;
+  to?: number | string;
+  /** What a simulated bus plays. */
+  devices?: DeviceDraft[];
+}
+
+export interface FoundDevice {
+  address: number;
+  kind: DeviceKind | "other";
+}
+
+/** Without a device, only the link is opened. */
+export interface TestRequest {
+  bus: BusDraft;
+  device?: DeviceDraft;
+}
+
+export interface TestResult {
+  /** The port that was opened. */
+  link: string;
+  /** The read that the device answered. Its value is the device's own text: show it as text. */
+  reading?: { command: string; value: unknown };
+}

@@ -1,0 +1,94 @@
+import type { Node, NodeAPI } from "node-red";
+import type { Bus } from "../../../lib/bus/bus";
+import { Endpoint } from "../../../lib/devices/base/endpoint";
+import type { Job } from "../../../lib/devices/base/job";
+import type { Model } from "../../../lib/devices/base/model";
+import { scan } from "../../../lib/operations/scan";
+import { LhError } from "../../../lib/errors";
+import type { FoundDevice, TestResult } from "./api";
+import { planBus } from "../config/bus-config";
+import { deployedBuses } from "../config/bus-node";
+import { addressOf, addressRangeOf, modelOf } from "../config/device-config";
+import { isRecord } from "../action/message";
+import { Properties } from "../properties";
+import { Prepared } from "../register";
+
+const MOST_SIMULATED_DEVICES = 255;
+
+/** The editor's Scan button. */
+export async function scanDraft(RED: NodeAPI, request: Record<string, unknown>, job: Job): Promise<FoundDevice[]> {
+  const range = addressRangeOf(draftProperties(RED, request));
+  const devices = Array.isArray(request.devices) ? request.devices : [];
+  return withBus(RED, request.bus, devices, (bus) => scan(bus, range, job));
+}
+
+/** The editor's Test connection button. */
+export function testDraft(RED: NodeAPI, request: Record<string, unknown>, job: Job): Promise<TestResult> {
+  return withBus(RED, request.bus, [request.device], async (bus) => {
+    await bus.opened();
+    const link = bus.connector.name;
+    if (!request.device) return { link };
+    const device = draftProperties(RED, request.device);
+    const model = modelOf(device);
+    const { commands, ping }: Model = model;
+    const command = commands["get-version"] ?? ping;
+    const address = addressOf(device, model, bus);
+    const endpoint = new Endpoint(bus, model, `the ${model.name} at address ${address}`, address);
+    try {
+      return { link, reading: { command: command.name, value: await endpoint.ask(command, { signal: job.signal }) } };
+    } finally {
+      endpoint.close();
+    }
+  });
+}
+
+/** Uses the flow's own bus where that holds the port, and otherwise opens the port just for this. */
+async function withBus<Result>(
+  RED: NodeAPI,
+  draft: unknown,
+  devices: unknown[],
+  use: (bus: Bus) => Promise<Result>,
+): Promise<Result> {
+  const properties = draftProperties(RED, draft);
+  const type = properties.optionalChoice("type", ["lh-serial-bus", "lh-can-bus"]);
+  if (!type) throw new LhError("CONFIG", "choose a bus first.");
+  const plan = planBus(type, properties);
+  const port = plan.connector.identity();
+  const deployed = [...deployedBuses].find(({ bus }) => port !== undefined && bus.port === port);
+  if (deployed && deployed.dialect !== plan.dialect) {
+    throw new LhError(
+      "CONFIG",
+      `the running flow holds this port as ${deployed.dialect}. Deploy the new settings first.`,
+    );
+  }
+  if (deployed) return use(deployed.bus);
+
+  const bus = plan.open();
+  try {
+    for (const draftDevice of devices.slice(0, MOST_SIMULATED_DEVICES)) {
+      // A device that is not filled in yet is not played.
+      new Prepared(() => {
+        const device = draftProperties(RED, draftDevice);
+        plan.simulator?.plug(modelOf(device), addressOf(device, modelOf(device), bus));
+      });
+    }
+    return await use(bus);
+  } finally {
+    await bus.close();
+  }
+}
+
+/** A deploy would put the environment's values in for `${NAME}`. */
+function draftProperties(RED: NodeAPI, draft: unknown): Properties {
+  const saved = isRecord(draft) ? draft : {};
+  const node = (typeof saved.id === "string" ? RED.nodes.getNode(saved.id) : undefined) as Node;
+  const substitute = (value: unknown): unknown =>
+    typeof value === "string" && /^\$\{[^}]+\}$/.test(value)
+      ? RED.util.evaluateNodeProperty(value, "env", node, {}) || value
+      : value;
+  return new Properties(
+    RED,
+    Object.fromEntries(Object.entries(saved).map(([name, value]) => [name, substitute(value)])),
+    node,
+  );
+}

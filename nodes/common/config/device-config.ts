@@ -1,0 +1,24 @@
+import type { Bus } from "../../../lib/bus/bus";
+import { MAX_ADDRESS, wireOf } from "../../../lib/devices/base/model";
+import { MODELS, type KnownModel } from "../../../lib/devices/registry";
+import type { AddressRange } from "../../../lib/operations/scan";
+import { LhError } from "../../../lib/errors";
+import type { Properties } from "../properties";
+
+export function modelOf(properties: Properties): KnownModel {
+  const names = MODELS.map(({ name }) => name);
+  const name = properties.optionalChoice("model", names);
+  const model = MODELS.find((known) => known.name === name);
+  // No default: the wrong pump would get the wrong limits.
+  if (!model) throw new LhError("CONFIG", `no model is chosen. Choose one of ${names.join(", ")}.`);
+  return model;
+}
+
+export function addressOf(properties: Properties, model: KnownModel, bus: Bus): number {
+  return properties.whole("address", { min: 1, max: MAX_ADDRESS[wireOf(model, bus.kind) ?? "can"] }) ?? 1;
+}
+
+export function addressRangeOf(properties: Properties): AddressRange {
+  const from = properties.whole("from", { min: 1, max: MAX_ADDRESS.can }) ?? 1;
+  return { from, to: properties.whole("to", { min: from, max: MAX_ADDRESS.can }) ?? Math.max(8, from) };
+}
