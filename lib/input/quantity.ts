@@ -1,9 +1,11 @@
 import { LhError } from "../errors";
+import type { Text } from "../phrase";
 import { meanings, parseNumeral } from "./numeral";
-import { isLongerThan, isPlainObject, MAX_DOCUMENT, MAX_VALUE, narrow, show, textOf } from "./text";
+import { isLongerThan, isPlainObject, MAX_DOCUMENT, MAX_VALUE, narrow, show, shown, textOf } from "./text";
+import { texts } from "./texts";
 import { conversion, convert, type Unit, dropFloatError } from "./units";
 
-export { show, type Unit };
+export { show, shown, type Unit };
 
 export interface Range {
   min: number;
@@ -16,12 +18,18 @@ const BOOLEANS = new Map<unknown, boolean>([
   ...[false, 0, "false", "off", "0"].map((no) => [no, false] as const),
 ]);
 
-export function refusal(input: unknown, what: string, cause: string): LhError {
-  return new LhError("INVALID_INPUT", `${what} is ${isBlank(input) ? "empty" : show(input)}: ${cause}`);
+/** The error for a value that cannot be used: "WHAT is VALUE: CAUSE". */
+export function refusal(input: unknown, what: Text, cause: Text): LhError {
+  return new LhError("INVALID_INPUT", refusalText(input, what, cause));
 }
 
-function withUnit(value: number | string, unit?: Unit): string {
-  return unit ? `${value} ${unit}` : String(value);
+/** The text of a `refusal`, for a reader that collects many. */
+export function refusalText(input: unknown, what: Text, cause: Text): Text {
+  return isBlank(input) ? texts.refusedEmpty({ what, cause }) : texts.refused({ what, value: shown(input), cause });
+}
+
+function withUnit(value: number | Text, unit?: Unit): number | Text {
+  return unit ? texts.withUnit({ value, unit }) : value;
 }
 
 export function isBlank(input: unknown): boolean {
@@ -39,76 +47,80 @@ export function readWord(input: unknown): string | undefined {
   return text === undefined ? undefined : narrow(text).trim().toLowerCase();
 }
 
-function fromText(input: unknown, what: string, unit?: Unit): number {
-  if (isLongerThan(MAX_VALUE, input)) throw refusal(input, what, `a number has at most ${MAX_VALUE} characters`);
+function fromText(input: unknown, what: Text, unit?: Unit): number {
+  if (isLongerThan(MAX_VALUE, input)) throw refusal(input, what, texts.numberTooLong({ limit: MAX_VALUE }));
   const numeral = parseNumeral(readText(input) ?? "");
   const [value, other] = numeral ? meanings(numeral) : [];
-  if (!numeral || value === undefined) throw refusal(input, what, `give a number${unit ? ` in ${unit}` : ""}`);
+  if (!numeral || value === undefined)
+    throw refusal(input, what, unit ? texts.giveNumberIn({ unit }) : texts.giveNumber());
   if (other !== undefined) {
     const decimal = Math.abs(value) < Math.abs(other) ? value : other;
     const unmistakable = Number.isInteger(decimal) ? decimal : decimal.toFixed(4);
-    const fix = `write ${unmistakable} or ${decimal === value ? other : value}`;
-    throw refusal(input, what, `that is ambiguous, since the mark may set off decimals or thousands; ${fix}`);
+    const thousands = decimal === value ? other : value;
+    throw refusal(input, what, texts.ambiguousMark({ decimal: unmistakable, thousands }));
   }
   if (numeral.unit === "") return value;
-  if (!unit) throw refusal(input, what, "give a plain number, with no unit");
+  if (!unit) throw refusal(input, what, texts.givePlainNumber());
   const found = conversion(numeral.unit, unit);
-  if (!found) throw refusal(input, what, `${show(numeral.unit)} is not a unit that converts to ${unit}`);
+  if (!found) throw refusal(input, what, texts.otherUnit({ written: show(numeral.unit), unit }));
   return convert(value, found);
 }
 
 /** A number, or a number as people type it, in `unit`. */
-export function readNumber(input: unknown, what: string, unit?: Unit): number {
+export function readNumber(input: unknown, what: Text, unit?: Unit): number {
   const value = typeof input === "number" ? input : fromText(input, what, unit);
-  if (!Number.isFinite(value)) throw refusal(input, what, "give a finite number");
+  if (!Number.isFinite(value)) throw refusal(input, what, texts.giveFinite());
   return dropFloatError(value);
 }
 
-export function readInRange(input: unknown, what: string, { min, max, unit }: Range): number {
+export function readInRange(input: unknown, what: Text, { min, max, unit }: Range): number {
   const value = readNumber(input, what, unit);
   if (value >= min && value <= max) return value;
-  const allowed = max === Infinity ? `${withUnit(min, unit)} or more` : `from ${min} to ${withUnit(max, unit)}`;
-  throw refusal(input, what, `that is out of range; give a value ${max === Infinity ? "of " : ""}${allowed}`);
+  if (max === Infinity) throw refusal(input, what, texts.belowRange({ min: withUnit(min, unit) }));
+  throw refusal(input, what, texts.outOfRange({ min, max: withUnit(max, unit) }));
 }
 
-/** Never rounds. */
-export function readWhole(input: unknown, what: string, range: Range): number {
+/** A whole number in a range. A fraction is refused, never rounded. */
+export function readWhole(input: unknown, what: Text, range: Range): number {
   const value = readNumber(input, what, range.unit);
-  const nearest = [Math.floor(value), Math.ceil(value)].filter((whole) => whole >= range.min && whole <= range.max);
-  if (Number.isInteger(value) || nearest.length === 0) return readInRange(input, what, range);
-  const possible = withUnit(nearest.join(" or "), range.unit);
-  throw refusal(input, what, `only whole numbers are possible, and nothing is rounded; the nearest is ${possible}`);
+  const [first, second] = [Math.floor(value), Math.ceil(value)].filter(
+    (whole) => whole >= range.min && whole <= range.max,
+  );
+  if (Number.isInteger(value) || first === undefined) return readInRange(input, what, range);
+  const nearest = withUnit(second === undefined ? first : texts.either({ first, second }), range.unit);
+  throw refusal(input, what, texts.notWhole({ nearest }));
 }
 
-export function readBoolean(input: unknown, what: string): boolean {
+export function readBoolean(input: unknown, what: Text): boolean {
   const value = BOOLEANS.get(readWord(input) ?? input);
-  if (value === undefined) throw refusal(input, what, "give on or off, true or false, 1 or 0");
+  if (value === undefined) throw refusal(input, what, texts.giveBoolean());
   return value;
 }
 
-function fromJson(input: unknown, what: string, wanted: string): unknown {
-  if (isLongerThan(MAX_DOCUMENT, input)) throw refusal(input, what, "that is over the limit of 10 MB");
+function fromJson(input: unknown, what: Text, wanted: Text): unknown {
+  if (isLongerThan(MAX_DOCUMENT, input)) throw refusal(input, what, texts.overSizeLimit());
   const text = readText(input);
   if (!text) return input;
   try {
     return JSON.parse(text);
   } catch (error) {
     const position = /position (\d+)/.exec(String(error))?.[1];
-    const where = position === undefined ? "" : ` (see line ${text.slice(0, Number(position)).split("\n").length})`;
-    throw refusal(input, what, `that is not valid JSON${where}; give ${wanted}`);
+    if (position === undefined) throw refusal(input, what, texts.badJson({ wanted }));
+    const line = text.slice(0, Number(position)).split("\n").length;
+    throw refusal(input, what, texts.badJsonAt({ line, wanted }));
   }
 }
 
-export function readObject(input: unknown, what: string): Record<string, unknown> {
-  const wanted = "an object, or one as JSON text";
+export function readObject(input: unknown, what: Text): Record<string, unknown> {
+  const wanted = texts.objectOrJson();
   const value = fromJson(input, what, wanted);
-  if (!isPlainObject(value)) throw refusal(input, what, `give ${wanted}`);
+  if (!isPlainObject(value)) throw refusal(input, what, texts.give({ wanted }));
   return value;
 }
 
-export function readList(input: unknown, what: string): unknown[] {
-  const wanted = "a list, or one as JSON text";
+export function readList(input: unknown, what: Text): unknown[] {
+  const wanted = texts.listOrJson();
   const value = fromJson(input, what, wanted);
-  if (!Array.isArray(value)) throw refusal(input, what, `give ${wanted}`);
+  if (!Array.isArray(value)) throw refusal(input, what, texts.give({ wanted }));
   return value;
 }

@@ -1,10 +1,12 @@
 import { LhError } from "../errors";
 import { isBlank, readBoolean, readInRange, readList, readObject, readWhole, readWord, refusal } from "./quantity";
 import type { Unit } from "./quantity";
+import { texts } from "./texts";
+import type { Text } from "../phrase";
 import type { NumberSchema, Schema } from "../protocol/schema";
 
 /** Reads what a user or a flow gave, and holds it to a command's row. Anything else is `INVALID_INPUT`. */
-export function readValue(schema: Schema, input: unknown, what: string): unknown {
+export function readValue(schema: Schema, input: unknown, what: Text): unknown {
   switch (schema.type) {
     case "number":
       return schema.words?.find((word) => word === readWord(input)) ?? readScaled(schema, input, what);
@@ -12,16 +14,16 @@ export function readValue(schema: Schema, input: unknown, what: string): unknown
       return readBoolean(input, what);
     case "choice": {
       const option = schema.options.find((candidate) => candidate === readWord(input));
-      if (option === undefined) throw refusal(input, what, `give one of ${schema.options.join(", ")}`);
+      if (option === undefined) throw refusal(input, what, texts.giveOneOf({ options: schema.options }));
       return option;
     }
     case "text":
-      if (typeof input !== "string") throw refusal(input, what, "give text");
+      if (typeof input !== "string") throw refusal(input, what, texts.giveText());
       return input;
     case "list": {
       const items = readList(input, what);
-      if (items.length > schema.maxItems) throw refusal(input, what, `give at most ${schema.maxItems} items`);
-      return Array.from(items, (item, index) => readValue(schema.item, item, `${what}[${index}]`));
+      if (items.length > schema.maxItems) throw refusal(input, what, texts.tooManyItems({ limit: schema.maxItems }));
+      return Array.from(items, (item, index) => readValue(schema.item, item, texts.item({ what, index })));
     }
     case "record":
       return readRecord(schema, readObject(input, what), what);
@@ -29,7 +31,7 @@ export function readValue(schema: Schema, input: unknown, what: string): unknown
 }
 
 /** Whole units are never rounded, but for temperatures. Finer values take the device's resolution. */
-function readScaled({ min, max, step, unit, difference }: NumberSchema, input: unknown, what: string): number {
+function readScaled({ min, max, step, unit, difference }: NumberSchema, input: unknown, what: Text): number {
   const range = { min, max, unit: (difference ? "K" : unit) as Unit | undefined };
   if (step === 1 && unit !== "°C") return readWhole(input, what, range) + 0;
   const value = readInRange(input, what, range);
@@ -38,26 +40,23 @@ function readScaled({ min, max, step, unit, difference }: NumberSchema, input: u
 
 export function roundTo(value: number, step: number): number {
   const per = Math.round(1 / step);
-  // Without the dust, 37.05 is half-way and rounds up. Adding 0 turns -0 into 0.
+  // Without the floating-point error, 37.05 is half-way and rounds up. Adding 0 turns -0 into 0.
   return Math.round(Number((value * per).toPrecision(12))) / per + 0;
 }
 
 function readRecord(
   { fields, optional }: Schema & { type: "record" },
   given: Record<string, unknown>,
-  what: string,
+  what: Text,
 ): Record<string, unknown> {
-  const stranger = Object.keys(given).find((name) => !Object.hasOwn(fields, name));
-  if (stranger !== undefined) {
-    const known = Object.keys(fields).join(", ");
-    throw new LhError(
-      "INVALID_INPUT",
-      `${what} has no part called "${stranger.slice(0, 40)}". Its parts are ${known}.`,
-    );
+  const unknownName = Object.keys(given).find((name) => !Object.hasOwn(fields, name));
+  if (unknownName !== undefined) {
+    const known = Object.keys(fields);
+    throw new LhError("INVALID_INPUT", texts.unknownPart({ what, name: unknownName.slice(0, 40), known }));
   }
   return Object.fromEntries(
     Object.entries(fields)
       .filter(([name]) => !(optional?.includes(name) && isBlank(given[name])))
-      .map(([name, schema]) => [name, readValue(schema, given[name], `${what}.${name}`)]),
+      .map(([name, schema]) => [name, readValue(schema, given[name], texts.part({ what, name }))]),
   );
 }

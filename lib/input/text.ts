@@ -1,3 +1,6 @@
+import type { Text } from "../phrase";
+import { texts } from "./texts";
+
 /** The longest text or Buffer that is read at all, in characters or bytes. */
 export const MAX_DOCUMENT = 10 * 1024 * 1024;
 /** The longest text or Buffer that is read as one number or word. */
@@ -10,7 +13,7 @@ function tagOf(input: unknown): string {
   return Object.prototype.toString.call(input).slice(8, -1);
 }
 
-function isBytes(input: unknown): input is Uint8Array {
+export function isBytes(input: unknown): input is Uint8Array {
   return ArrayBuffer.isView(input) && tagOf(input) === "Uint8Array";
 }
 
@@ -88,13 +91,18 @@ export function narrow(text: string): string {
 }
 
 /** A short rendering of anything, on one line, for an error's text. */
-export function show(input: unknown): string {
-  if (input === undefined) return "nothing";
+export function shown(input: unknown): Text {
+  if (input === undefined) return texts.nothing();
   if (input === null || typeof input === "number" || typeof input === "boolean") return String(input);
-  if (Array.isArray(input)) return "a list";
-  if (isBytes(input) && input.length > MAX_VALUE) return `a Buffer of ${input.length} bytes`;
+  if (Array.isArray(input)) return texts.aList();
+  if (isBytes(input) && input.length > MAX_VALUE) return texts.aBuffer({ bytes: input.length });
   const text = typeof input === "string" ? input : textOf(input, MAX_VALUE);
-  if (text === undefined) return typeof input === "object" ? "an object" : `a ${typeof input}`;
+  if (text === undefined) return typeof input === "object" ? texts.anObject() : texts.ofType({ type: typeof input });
   const head = text.slice(0, SHOWN).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (odd) => (/\s/.test(odd) ? " " : "\uFFFD"));
   return `"${head}${text.length > SHOWN ? "…" : ""}"`;
+}
+
+/** `shown` as a string. A text or a number is the same in every language; anything else is described in English. */
+export function show(input: unknown): string {
+  return String(shown(input));
 }
