@@ -3,23 +3,20 @@ import { LhError } from "../errors";
 import type { Connector } from "../links/link";
 import { Listeners } from "../listeners";
 import { addressOf, formatFrame, type Frame } from "../protocol/frame";
-import { Connection, type LinkState } from "./connection";
+import { Connection, type ConnectionOptions, type LinkState } from "./connection";
 import { Dispatcher, LATE_TIMEOUTS } from "./dispatcher";
 import type { Exchange } from "./exchange";
 import type { Medium } from "./medium";
 import { Station } from "./station";
+import { texts } from "./texts";
 import type { TraceEntry } from "./trace";
 import { Transaction, type RequestOptions } from "./transaction";
 
-export interface BusOptions {
-  name: string;
+export interface BusOptions extends ConnectionOptions {
   timeoutMs: number;
   retries: number;
-  clock: Clock;
   /** The least pause between a device's reply and the next request to it. */
   gapMs?: number;
-  /** False while no running node needs the bus. It then leaves its port to one that is in use. */
-  inUse?: () => boolean;
 }
 
 /** A gateway that has delivered nothing through this many timeouts and this long gets a new connection. */
@@ -49,8 +46,9 @@ export class Bus<Data = unknown> {
   constructor(
     readonly connector: Connector<Data>,
     private readonly medium: Medium<Data>,
-    { name, timeoutMs, retries, clock }: BusOptions,
+    options: BusOptions,
   ) {
+    const { name, timeoutMs, retries, clock } = options;
     this.name = name;
     this.clock = clock;
     this.timeoutMs = timeoutMs;
@@ -63,7 +61,7 @@ export class Bus<Data = unknown> {
       missed: () => this.noteSilence(),
       unasked: (frame) => this.route(frame),
     });
-    this.connection = new Connection(name, connector, clock, (data) => {
+    this.connection = new Connection(connector, options, (data) => {
       this.silence = undefined;
       this.dispatcher.receive(data);
     });
@@ -76,6 +74,10 @@ export class Bus<Data = unknown> {
     return this.connection.state;
   }
 
+  get simulated(): boolean {
+    return this.connector.simulated === true;
+  }
+
   /** How long after its request a reply may still come. */
   get latestReplyMs(): number {
     return (1 + LATE_TIMEOUTS) * this.timeoutMs;
@@ -84,6 +86,11 @@ export class Bus<Data = unknown> {
   /** The identity of the port that this bus holds. */
   get port(): string | undefined {
     return this.connection.port;
+  }
+
+  /** Call it when `inUse` may have changed for any bus: takes the port from a holder that is no longer in use. */
+  reconsiderPort(): void {
+    this.connection.reconsiderPort();
   }
 
   /** `beforeClose` may still use the line. */
@@ -95,13 +102,15 @@ export class Bus<Data = unknown> {
   }
 
   detach(station: Station): void {
-    station.rejectAll(new LhError("CANCELLED", `${station.name} was closed by a deploy. Send again.`));
+    station.rejectAll(new LhError("CANCELLED", texts.closed({ name: station.name })));
     this.stations.delete(station);
   }
 
   request<Result>(station: Station, exchange: Exchange<Result>, options: RequestOptions<Result> = {}): Promise<Result> {
     return new Promise((resolve, reject) => {
       options.signal?.throwIfAborted();
+      if (!this.stations.has(station)) throw new LhError("CANCELLED", texts.closed({ name: station.name }));
+      if (this.state.is === "down") this.reconsiderPort();
       if ("error" in this.state) throw this.state.error;
       const attempts = exchange.repeatable ? (options.attempts ?? this.attempts) : 1;
       const transaction = new Transaction(exchange, options, attempts, resolve as (result: unknown) => void, reject);
@@ -121,6 +130,7 @@ export class Bus<Data = unknown> {
 
   /** Waits for the connection attempt under way, and rejects if the link is then down. */
   async opened(): Promise<void> {
+    this.reconsiderPort();
     if (this.state.is === "connecting") {
       await new Promise<void>((resolve) => {
         const unsubscribe = this.stateChanged.add(() => resolve(unsubscribe()));

@@ -1,7 +1,9 @@
 import type { Clock } from "../clock";
-import { LhError, messageOf } from "../errors";
+import { LhError, textOfError } from "../errors";
 import { LinkFault, type Connector, type Link, type LinkHint } from "../links/link";
 import { Listeners } from "../listeners";
+import { PortClaims, type PortUser } from "./port-claims";
+import { texts } from "./texts";
 
 export type LinkState =
   | { is: "connecting" }
@@ -13,15 +15,31 @@ const FIRST_RETRY_MS = 250;
 /** Keeps the promise that a port plugged in again is back within 3 s. */
 const LONGEST_RETRY_MS = 2000;
 
-/** Who has each port. Two queues on one line would talk over each other. */
-const holders = new Map<string, { readonly label: string }>();
+export interface ConnectionOptions {
+  name: string;
+  clock: Clock;
+  /** Shared by all buses that must keep off each other's ports. */
+  ports?: PortClaims;
+  /** False while no running node needs the bus. It then leaves its port to one that is in use. */
+  inUse?: () => boolean;
+}
 
 /** Keeps a link open: a first attempt that work may wait for, then retries with back-off. */
-export class Connection<Data> {
+export class Connection<Data> implements PortUser {
   state: LinkState = { is: "connecting" };
   readonly changed = new Listeners<LinkState>();
   /** The port that this connection has claimed. */
   port?: string;
+  readonly label: string;
+  readonly inUse: () => boolean;
+  private readonly clock: Clock;
+  private readonly ports: PortClaims;
+  /** Every name under which the port was last asked for. */
+  private portNames: string[] = [];
+  /** Grows when the port is given up, so that an `open` under way knows that it is no longer wanted. */
+  private yields = 0;
+  /** Settles when no link of this connection is open or opening. */
+  private linkClosed: Promise<unknown> = Promise.resolve();
   private link?: Link<Data>;
   private retryMs = FIRST_RETRY_MS;
   private cancelRetry?: () => void;
@@ -29,11 +47,14 @@ export class Connection<Data> {
   private work: Promise<void>;
 
   constructor(
-    readonly label: string,
     private readonly connector: Connector<Data>,
-    private readonly clock: Clock,
+    { name, clock, ports = new PortClaims(), inUse = () => true }: ConnectionOptions,
     private readonly receive: (data: Data) => void,
   ) {
+    this.label = name;
+    this.clock = clock;
+    this.ports = ports;
+    this.inUse = inUse;
     this.work = this.open();
   }
 
@@ -49,12 +70,28 @@ export class Connection<Data> {
     this.openNext();
   }
 
+  reconsiderPort(): void {
+    if (this.state.is !== "down" || this.state.hint !== "port used twice") return;
+    if (!this.ports.isAvailable(this, this.portNames)) return;
+    this.cancelRetry?.();
+    this.enter({ is: "connecting" });
+    this.openNext();
+  }
+
+  async yieldPort(rival: PortUser): Promise<void> {
+    this.yields++;
+    this.dropLink();
+    this.refusePort(rival);
+    await this.linkClosed;
+  }
+
   async close(): Promise<void> {
     this.cancelRetry?.();
-    this.enter({ is: "closed", error: new LhError("CANCELLED", `${this.label} was closed by a deploy. Send again.`) });
+    this.enter({ is: "closed", error: new LhError("CANCELLED", texts.closed({ name: this.label })) });
     this.dropLink();
     await this.work;
-    this.claim(undefined);
+    this.port = undefined;
+    this.ports.release(this);
   }
 
   private isClosed(): boolean {
@@ -66,45 +103,54 @@ export class Connection<Data> {
   }
 
   private async open(): Promise<void> {
-    if (this.isClosed()) return;
-    const rival = this.claim(this.connector.identity());
-    if (rival) {
-      const clash = `the buses "${rival}" and "${this.label}" both use ${this.connector.name}`;
-      return this.goDown("port used twice", new LhError("CONFIG", `${clash}. Put their devices on one bus node.`));
-    }
-    let lostEarly: LinkFault | undefined;
-    let link: Link<Data> | undefined;
+    if (this.isClosed() || this.link) return;
+    const { connector, yields } = this;
+    const wanted = (): boolean => !this.isClosed() && this.yields === yields;
     try {
-      link = await this.connector.open({
-        data: (data) => link && link === this.link && this.receive(data),
-        lost: (fault) => (link && link === this.link ? this.fail(fault) : (lostEarly = fault)),
-      });
+      const port = connector.identity();
+      this.portNames = port === undefined ? [] : [port, ...(connector.aliases ? await connector.aliases() : [])];
+      if (!wanted()) return;
+      const { rival, freed } = this.ports.claim(this, this.portNames);
+      if (rival) return this.refusePort(rival);
+      this.port = port;
+      const opening = freed ? freed.then(() => this.openLink(wanted)) : this.openLink(wanted);
+      this.linkClosed = opening.catch(() => undefined);
+      await opening;
     } catch (error) {
-      return this.fail(error instanceof LinkFault ? error : new LinkFault("link failed", messageOf(error)));
+      if (wanted()) this.fail(error instanceof LinkFault ? error : new LinkFault("link failed", textOfError(error)));
     }
-    if (this.isClosed()) return link.close();
-    this.link = link;
+  }
+
+  private async openLink(wanted: () => boolean): Promise<void> {
+    if (!wanted()) return;
+    let lostEarly: LinkFault | undefined;
+    let opened: Link<Data> | undefined = undefined;
+    const isCurrent = (): boolean => opened !== undefined && opened === this.link;
+    opened = await this.connector.open({
+      data: (data) => isCurrent() && this.receive(data),
+      lost: (fault) => (isCurrent() ? this.fail(fault) : (lostEarly = fault)),
+    });
+    if (!wanted()) return opened.close();
+    this.link = opened;
     if (lostEarly) return this.fail(lostEarly);
     this.retryMs = FIRST_RETRY_MS;
     this.enter({ is: "open" });
   }
 
-  /** Returns the label of the connection that has the port already. */
-  private claim(port: string | undefined): string | undefined {
-    if (this.port !== undefined) holders.delete(this.port);
-    const holder = port === undefined ? undefined : holders.get(port);
-    this.port = holder ? undefined : port;
-    if (this.port !== undefined) holders.set(this.port, this);
-    return holder?.label;
+  private refusePort(rival: PortUser): void {
+    this.port = undefined;
+    const clash = texts.portUsedTwice({ holder: rival.label, other: this.label, port: this.connector.name });
+    this.goDown("port used twice", new LhError("CONFIG", clash));
   }
 
-  private fail({ hint, message }: LinkFault): void {
+  private fail({ hint, text }: LinkFault): void {
     this.dropLink();
-    this.goDown(hint, new LhError("NOT_CONNECTED", message));
+    this.goDown(hint, new LhError("NOT_CONNECTED", text));
   }
 
   private goDown(hint: LinkHint | "port used twice", error: LhError): void {
     if (this.isClosed()) return;
+    this.cancelRetry?.();
     this.cancelRetry = this.clock.after(this.retryMs, () => this.openNext());
     this.retryMs = Math.min(this.retryMs * 2, LONGEST_RETRY_MS);
     if (this.state.is !== "down" || this.state.hint !== hint) this.enter({ is: "down", hint, error });
@@ -113,7 +159,9 @@ export class Connection<Data> {
   private dropLink(): void {
     const closing = this.link?.close();
     this.link = undefined;
-    if (closing) this.work = this.work.then(() => closing);
+    if (!closing) return;
+    this.linkClosed = closing;
+    this.work = this.work.then(() => closing);
   }
 
   private enter(state: LinkState): void {

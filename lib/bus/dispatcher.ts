@@ -223,7 +223,10 @@ export class Dispatcher<Data> implements AttemptHost {
           `${name} gave no readable answer to ${command}. Check the model, baud rate and termination, and that no two devices share its address.`,
         )
       : new LhError("TIMEOUT", `${name} did not answer ${command}. Check its power, wiring and address.`);
-    if (!transaction.mayRetry) transaction.reject(error);
+    if (!transaction.mayRetry) {
+      station.setPresence("silent");
+      transaction.reject(error);
+    }
     const pauseMs = this.sharedTurns ? this.waitMs(transaction.exchange, true) * DEAD_DEVICE_SHARE : 0;
     station.noteMiss(
       error,

@@ -3,12 +3,17 @@ import { Listeners } from "../listeners";
 import type { Frame } from "../protocol/frame";
 import { PRIORITIES, type Priority, type Transaction } from "./transaction";
 
+/** Whether a device answers on the present connection. An open port alone proves nothing. */
+export type Presence = "unknown" | "answers" | "silent";
+
 /** One device's place on a bus: its waiting requests, and whether it is thought dead. */
 export class Station {
   /** The line time that it has used, on the scale that `Turns` compares. */
   lineTime = 0;
   /** Frames from its address that answer no request. */
   readonly unasked = new Listeners<Frame>();
+  presence: Presence = "unknown";
+  readonly presenceChanged = new Listeners<Presence>();
   private readonly waiting: Record<Priority, Transaction[]> = { stop: [], stroke: [], normal: [] };
   private misses = 0;
   private outage?: { error: LhError; lastMissAt: number; nextTryAt: number };
@@ -66,6 +71,7 @@ export class Station {
   noteAnswer(): void {
     this.misses = 0;
     this.outage = undefined;
+    this.setPresence("answers");
   }
 
   noteMiss(error: LhError, now: number, pauseMs: number): void {
@@ -76,7 +82,14 @@ export class Station {
     this.rejectAll(this.outage.error, ({ isRoutine }) => isRoutine);
   }
 
+  setPresence(presence: Presence): void {
+    if (presence === this.presence) return;
+    this.presence = presence;
+    this.presenceChanged.emit(presence);
+  }
+
   noteNewLink(): void {
+    this.setPresence("unknown");
     if (this.outage) this.outage.nextTryAt = -Infinity;
   }
 

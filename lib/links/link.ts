@@ -1,3 +1,5 @@
+import { render, type Text } from "../phrase";
+
 /** One open connection that moves bytes (`Buffer`) or CAN frames. It is never reopened. */
 export interface Link<Data> {
   /** Writes the data in one piece. Never throws: a failure is reported through `lost`, at once or later. */
@@ -18,6 +20,12 @@ export interface Connector<Data> {
   readonly name: string;
   /** True where the far end can vanish without closing, so that long silence calls for a new connection. */
   readonly failsSilently?: boolean;
+  /** True where the devices are simulated. */
+  readonly simulated?: true;
+  /** True where the line's speed is set on the gateway or interface, and not by the link. */
+  readonly speedSetOutside?: true;
+  /** Further identities that take a look-up: a gateway's addresses. Rejects with a `LinkFault`. */
+  aliases?(): Promise<string[]>;
   /** Equal for two connectors that reach the same port, also through a symlink. Undefined where none can clash. */
   identity(): string | undefined;
   /** Settles within a few seconds, and rejects with a `LinkFault`. */
@@ -25,26 +33,29 @@ export interface Connector<Data> {
 }
 
 /** The cause and the remedy in under 20 characters, for a node's status. */
-export type LinkHint =
-  | "no port: check path"
-  | "port busy: free it"
-  | "no permission"
-  | "not a serial port"
-  | "unplugged: replug"
-  | "refused: check port"
-  | "no host: check name"
-  | "gateway lost"
-  | "no CAN interface"
-  | "CAN down: ip link"
-  | "install socketcan"
-  | "link failed";
+export const LINK_HINTS = [
+  "no port: check path",
+  "port busy: free it",
+  "no permission",
+  "not a serial port",
+  "unplugged: replug",
+  "refused: check port",
+  "no host: check name",
+  "gateway lost",
+  "no CAN interface",
+  "CAN down: ip link",
+  "install socketcan",
+  "link failed",
+  "install serialport",
+] as const;
+export type LinkHint = (typeof LINK_HINTS)[number];
 
-/** The message names the port, the cause and the remedy in full. */
+/** Why a link did not open or was lost. The text names the port, the cause and the remedy in full. */
 export class LinkFault extends Error {
   constructor(
     readonly hint: LinkHint,
-    message: string,
+    readonly text: Text,
   ) {
-    super(message);
+    super(render(text, "en-US"));
   }
 }
