@@ -1,12 +1,11 @@
 import type { Node, NodeAPI } from "node-red";
 import { hasCode, LhError } from "../../lib/errors";
 import { isBlank, readBoolean, readInRange, readText, readWhole, show, type Range } from "../../lib/input/quantity";
+import { assertSubstituted, NONE_CHOSEN, readProperties } from "./properties/read";
+import type { PropertyTable, ValuesOf } from "./properties/table";
 
-/** Timeouts and holds, up to a week. */
-export const DURATION: Range = { min: 0.001, max: 604_800, unit: "s" };
-
-/** What the editor saves in a list of config nodes where none is chosen. */
-const NONE_CHOSEN = "_ADD_";
+export { assertSubstituted };
+export { DURATION } from "./properties/shared";
 
 /** A node's saved properties. One that is missing or empty takes its default, and a bad one is `CONFIG`. */
 export class Properties {
@@ -16,8 +15,13 @@ export class Properties {
     readonly node: Node,
   ) {}
 
+  /** The values of a table's properties. A reference gives the config node's id, to be looked up at each use. */
+  read<const Table extends PropertyTable>(table: Table): ValuesOf<Table> {
+    return readProperties(table, this.saved);
+  }
+
   text(name: string): string | undefined {
-    return this.read(name, (value) => (typeof value === "number" ? String(value) : readText(value)));
+    return this.parse(name, (value) => (typeof value === "number" ? String(value) : readText(value)));
   }
 
   requiredText(name: string): string {
@@ -39,15 +43,15 @@ export class Properties {
   }
 
   number(name: string, range: Range): number | undefined {
-    return this.read(name, (value, what) => readInRange(value, what, range));
+    return this.parse(name, (value, what) => readInRange(value, what, range));
   }
 
   whole(name: string, range: Range): number | undefined {
-    return this.read(name, (value, what) => readWhole(value, what, range));
+    return this.parse(name, (value, what) => readWhole(value, what, range));
   }
 
   flag(name: string): boolean {
-    return this.read(name, readBoolean) ?? false;
+    return this.parse(name, readBoolean) ?? false;
   }
 
   /** The config node that a property names. */
@@ -59,7 +63,7 @@ export class Properties {
     throw new LhError("CONFIG", `the ${type} node chosen as ${name} is missing or disabled. Choose another.`);
   }
 
-  private read<Value>(name: string, parse: (value: unknown, what: string) => Value): Value | undefined {
+  private parse<Value>(name: string, parse: (value: unknown, what: string) => Value): Value | undefined {
     const value = this.saved[name];
     if (isBlank(value)) return undefined;
     assertSubstituted(value, name);
@@ -69,10 +73,4 @@ export class Properties {
       throw hasCode(error, "INVALID_INPUT") ? new LhError("CONFIG", error.message) : error;
     }
   }
-}
-
-/** Node-RED leaves `${NAME}` as it is when the variable is not set. */
-export function assertSubstituted(value: unknown, name: string): void {
-  if (typeof value !== "string" || !/^\$\{[^}]*\}$/.test(value)) return;
-  throw new LhError("CONFIG", `the property ${name} is ${show(value)}, but that environment variable is not set.`);
 }

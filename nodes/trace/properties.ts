@@ -1,0 +1,4 @@
+import { EITHER_BUS, NAME } from "../common/properties/shared";
+import { table } from "../common/properties/table";
+
+export const PROPERTIES = table({ ...NAME, ...EITHER_BUS });
