@@ -1,15 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { takesChannel, type Command } from "../lib/commands/command";
-import type { Model } from "../lib/devices/base/model";
-import { MODELS } from "../lib/devices/registry";
+import type { DeviceDefinition } from "../lib/devices/base/definition";
+import { DEFINITIONS } from "../lib/devices/registry";
 import { formatBytes } from "../lib/protocol/frame";
 import { toHex } from "../lib/protocol/hex";
 import type { Schema } from "../lib/protocol/schema";
 import { ROOT } from "./root";
 
 const PAGE = path.join(ROOT, "docs/commands.md");
-const TITLES = { pump: "Pump", probe: "Probe board", "pid-board": "PID board", "temp-meter": "Temperature meter" };
 const INTRODUCTION = `# Commands
 
 What \`lh-command\` can send, and \`lh-watch\` repeat. \`npm run docs\` writes this page from the tables in \`lib/devices\`.
@@ -51,9 +50,8 @@ function codes({ ascii, can, rtu }: Command): string[] {
   return [`\`${bytes.join(" ch ")}\``];
 }
 
-function section(models: Model[]): string {
+function section({ models, title }: DeviceDefinition): string {
   const [model] = models;
-  if (!model) return "";
   const commands = Object.values(model.commands);
   const row = (cells: string[]): string => `| ${cells.join(" | ")} |`;
   const heading = [
@@ -64,7 +62,7 @@ function section(models: Model[]): string {
     ...(model.serialWire === "rtu" ? ["RTU"] : ["ASCII", "CAN"]),
   ];
   return [
-    `## ${TITLES[model.kind]}\n`,
+    `## ${title.en}\n`,
     `Model ${models.map(({ name }) => `\`${name}\``).join(", ")}.${commands.some(takesChannel) ? " `ch` is the channel, from 1." : ""}\n`,
     row(heading),
     row(heading.map(() => "---")),
@@ -81,7 +79,7 @@ function section(models: Model[]): string {
   ].join("\n");
 }
 
-const sections = Object.keys(TITLES).map((kind) => section(MODELS.filter((model) => model.kind === kind)));
+const sections = DEFINITIONS.map(section);
 const page = [INTRODUCTION, ...sections].join("\n");
 
 if (!process.argv.includes("--check")) writeFileSync(PAGE, page);

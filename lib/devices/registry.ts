@@ -1,9 +1,29 @@
+import type { Command } from "../commands/command";
+import type { Wording } from "../phrase";
+import type { DeviceDefinition } from "./base/definition";
 import type { Model } from "./base/model";
-import { PID_BOARD_MODEL } from "./pid-board/commands";
-import { PROBE_MODEL } from "./probe/commands";
-import { PUMP_MODELS } from "./pump/commands";
-import { TEMP_METER_MODEL } from "./temp-meter/commands";
+import { pidBoard } from "./pid-board/definition";
+import { probe } from "./probe/definition";
+import { pump } from "./pump/definition";
+import { tempMeter } from "./temp-meter/definition";
 
-export const MODELS = [...PUMP_MODELS, PROBE_MODEL, PID_BOARD_MODEL, TEMP_METER_MODEL] satisfies Model[];
+/** Every kind of device, in the order in which the editor and the command reference show them. */
+export const DEFINITIONS: readonly DeviceDefinition[] = [pump, probe, pidBoard, tempMeter];
 
-export type KnownModel = (typeof MODELS)[number];
+/** A model, with what its definition says of its whole kind. */
+export type KnownModel = Model & Pick<DeviceDefinition, "title" | "capabilities">;
+
+export const MODELS: readonly KnownModel[] = DEFINITIONS.flatMap(({ models, title, capabilities }) =>
+  models.map((model) => ({ ...model, title, capabilities })),
+);
+
+export function definitionOf({ kind }: Model): DeviceDefinition {
+  const definition = DEFINITIONS.find(({ models }) => models[0].kind === kind);
+  if (!definition) throw new TypeError(`The kind "${kind}" is missing from DEFINITIONS.`);
+  return definition;
+}
+
+/** What a command does, in both languages. */
+export function summaryOf(model: Model, { name, summary }: Command): Wording {
+  return { en: summary, zh: definitionOf(model).chineseSummaries[name.replace(/^[gs]et-/, "")] ?? summary };
+}

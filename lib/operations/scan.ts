@@ -7,14 +7,14 @@ import { isHex } from "../protocol/hex";
 import { read, table, type Command } from "../commands/command";
 import { Endpoint } from "../devices/base/endpoint";
 import type { Job } from "../devices/base/job";
-import { MAX_ADDRESS, type DeviceKind, type Model } from "../devices/base/model";
+import { MAX_ADDRESS, type Model } from "../devices/base/model";
 import { MODELS } from "../devices/registry";
 import { PID_BOARD_MODEL } from "../devices/pid-board/commands";
 import { PROBE_MODEL } from "../devices/probe/commands";
 
 export interface Found {
   address: number;
-  kind: DeviceKind | "other";
+  kind: Model["kind"] | "other";
 }
 
 export interface AddressRange {
@@ -30,7 +30,7 @@ const { "get-kind": getRtuKind } = table({
     result: { ...u16(), accepts: isHex, digits: () => 10, read: (data) => parseInt(data.slice(0, 2), 16) },
   }),
 });
-const RTU_KINDS: Record<number, DeviceKind> = { 2: "pid-board", 4: "temp-meter" };
+const RTU_KINDS: Record<number, Model["kind"]> = { 2: "pid-board", 4: "temp-meter" };
 
 /** One model of each kind that is known by its answer to its ping. */
 const ASCII_MODELS = MODELS.filter(

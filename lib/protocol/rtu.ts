@@ -6,6 +6,15 @@ export interface RtuFrame {
   address: number;
   /** The function and its data, in hex. */
   body: string;
+  /** On a request whose reply is not standard Modbus. */
+  replyShape?: DialectShape;
+}
+
+/** A frame that standard Modbus does not have. It is derived from a command's row. */
+export interface DialectShape {
+  fn: number;
+  /** In bytes, with the address and the CRC. */
+  length: number;
 }
 
 /** Room for all 33 registers of the meter in one frame. */
@@ -52,11 +61,20 @@ export class RtuDeframer {
   private length = 0;
   private sent?: Buffer;
 
-  constructor(private readonly hasShape: FrameShape) {}
+  private readonly dialect: DialectShape[];
+
+  constructor(
+    private readonly standardShape: FrameShape,
+    dialect: readonly DialectShape[] = [],
+  ) {
+    this.dialect = [...dialect];
+  }
 
   /** Lets the request's echo be read whole. Some requests begin with what looks like a complete reply. */
-  expectEcho(request: Buffer): void {
+  expectEcho(request: Buffer, reply?: DialectShape): void {
     this.sent = request;
+    // Kept for good, since the reply may come late.
+    if (reply && !this.inDialect(reply.fn, reply.length)) this.dialect.push(reply);
   }
 
   push(chunk: Buffer): RtuFrame[] {
@@ -72,6 +90,10 @@ export class RtuDeframer {
     return frames;
   }
 
+  private inDialect(fn: number | undefined, length: number): boolean {
+    return this.dialect.some((shape) => shape.fn === fn && shape.length === length);
+  }
+
   private frameEndingHere(): Buffer | undefined {
     const { window, length: end, sent } = this;
     if (sent && end >= sent.length && sent.equals(window.subarray(end - sent.length, end))) {
@@ -79,8 +101,10 @@ export class RtuDeframer {
       return sent;
     }
     for (let start = Math.max(0, end - MAX_RTU_FRAME); start <= end - SHORTEST_FRAME; start++) {
+      const length = end - start;
+      if (!this.standardShape(window, start, length) && !this.inDialect(window[start + 1], length)) continue;
       // A frame followed by its own CRC has a CRC of 0.
-      if (!this.hasShape(window, start, end - start) || crc16(window, start, end) !== 0) continue;
+      if (crc16(window, start, end) !== 0) continue;
       const frame = window.subarray(start, end);
       if (!sent?.subarray(0, frame.length).equals(frame)) return frame;
     }

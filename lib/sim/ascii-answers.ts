@@ -3,6 +3,7 @@ import { toHex } from "../protocol/hex";
 import { requestValue } from "./request-value";
 import type { SimulatedUnit } from "../devices/base/simulated/unit";
 
+/** A simulated device's reply to an ASCII request, if it gives one. */
 export function answerAscii(unit: SimulatedUnit, { address, body }: AsciiFrame): AsciiFrame | undefined {
   if (address !== unit.address && !(address === 0 && body === "$")) return undefined;
   for (const command of Object.values(unit.model.commands)) {
@@ -11,6 +12,7 @@ export function answerAscii(unit: SimulatedUnit, { address, body }: AsciiFrame):
     const request = requestValue(command, body.slice(form.code.length), "ascii", form.data);
     if (!request) continue;
     const from = form.repliesFromValue ? (request.value as number) : unit.address;
+    if (form.repliesFromValue && from > (unit.model.maxSerialAddress ?? Infinity)) return undefined;
     const reply = unit.answer({ command, value: request.value, channel: 1, wire: "ascii" });
     if (!reply) return undefined;
     const code = form.replyCodes?.[0] ?? form.code;

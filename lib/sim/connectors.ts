@@ -1,10 +1,11 @@
 import type { Clock } from "../clock";
-import { messageOf } from "../errors";
+import { textOfError } from "../errors";
 import { LinkFault, type Connector, type Link, type LinkEvents } from "../links/link";
 import type { CanFrame } from "../protocol/can";
 import { CanResponder } from "./can-responder";
 import { SerialResponder } from "./serial-responder";
 import type { Simulator } from "./simulator";
+import { texts } from "./texts";
 
 interface FarEnd<Data> {
   receive(data: Data): Data[];
@@ -19,6 +20,7 @@ function simulatedConnector<Data>(
 ): Connector<Data> {
   return {
     name: "the simulator",
+    simulated: true,
     identity: () => undefined,
     open(events) {
       const farEnd = connect(events);
@@ -29,7 +31,7 @@ function simulatedConnector<Data>(
           try {
             replies = farEnd.receive(request);
           } catch (error) {
-            events.lost(new LinkFault("link failed", `The simulator failed: ${messageOf(error)}`));
+            events.lost(new LinkFault("link failed", texts.failed({ cause: textOfError(error) })));
           }
           if (replies.length === 0) return;
           const delayMs = replies.reduce((sum, reply) => sum + wireMs(reply), wireMs(request));

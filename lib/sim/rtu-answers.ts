@@ -1,18 +1,18 @@
 import { rtuRequestHead } from "../commands/codecs/rtu";
 import { takesChannel } from "../commands/command";
-import { readForm } from "../devices/temp-meter/registers";
+import { readForm, registerOf } from "../commands/modbus-rows";
 import { toHex } from "../protocol/hex";
 import { EXCEPTION_FLAG, type RtuFrame } from "../protocol/rtu";
 import { requestValue } from "./request-value";
 import type { SimulatedUnit } from "../devices/base/simulated/unit";
 
-const METER_REGISTERS = 33;
 const UNKNOWN_REGISTER = "02";
 const LOST = Symbol("lost");
 
+/** A simulated device's reply to an RTU request, if it gives one. */
 export function answerRtu(unit: SimulatedUnit, { address, body }: RtuFrame): RtuFrame | undefined {
   if (address !== unit.address) return undefined;
-  const reply = answerRow(unit, body) ?? (unit.model.kind === "temp-meter" ? answerModbus(unit, body) : undefined);
+  const reply = answerRow(unit, body) ?? answerModbus(unit, body);
   return typeof reply === "string" ? { wire: "rtu", address, body: reply } : undefined;
 }
 
@@ -32,12 +32,14 @@ function answerRow(unit: SimulatedUnit, body: string): string | typeof LOST | un
   return undefined;
 }
 
-/** The meter also reads runs of registers, and answers what it does not know with an exception. */
-function answerModbus(unit: SimulatedUnit, body: string): string | typeof LOST {
+/** A device with standard Modbus registers also reads runs of registers, and answers what it does not know with an exception. */
+function answerModbus(unit: SimulatedUnit, body: string): string | typeof LOST | undefined {
+  const registers = Object.values(unit.model.commands).flatMap((command) => registerOf(command) ?? []);
+  if (registers.length === 0) return undefined;
   const [fn = 0, first = 0, count = 0] = [body.slice(0, 2), body.slice(2, 6), body.slice(6, 10)].map((hex) =>
     parseInt(hex, 16),
   );
-  if (fn !== 0x03 || count < 1 || first + count > METER_REGISTERS)
+  if (fn !== 0x03 || count < 1 || first < Math.min(...registers) || first + count - 1 > Math.max(...registers))
     return toHex(fn | EXCEPTION_FLAG, 2) + UNKNOWN_REGISTER;
   let reply = readForm(first, count).reply;
   for (let register = first; register < first + count; register++) {

@@ -1,20 +1,25 @@
 import type { Clock } from "../clock";
-import type { KnownModel } from "../devices/registry";
+import type { Model } from "../devices/base/model";
+import { definitionOf } from "../devices/registry";
 import { LhError } from "../errors";
 import { Listeners } from "../listeners";
+import type { SerialFrame } from "../protocol/frame";
 import type { SimulatedEvent } from "./events";
+import { texts } from "./texts";
 import { HeatedUnit } from "../devices/base/simulated/heated-unit";
 import type { Move } from "../devices/pump/simulated/move";
-import { SimulatedPidBoard } from "../devices/pid-board/simulated/pid-board";
 import type { Fluid } from "../devices/probe/simulated/pressure";
 import { SimulatedProbe, type Surroundings } from "../devices/probe/simulated/probe";
 import { SimulatedPump } from "../devices/pump/simulated/pump";
-import { SimulatedMeter } from "../devices/temp-meter/simulated/temp-meter";
 import type { SimulatedUnit } from "../devices/base/simulated/unit";
+
+/** Equipment on the RS-485 line that this package does not drive. It hears every request, and may answer it. */
+export type ForeignDevice = (request: SerialFrame) => SerialFrame | undefined;
 
 /** The simulated devices on one bus. Their state follows the clock, and no timer runs while nobody asks. */
 export class Simulator implements Surroundings {
   readonly reported = new Listeners<{ probe: SimulatedProbe; command: string }>();
+  readonly foreignDevices = new Set<ForeignDevice>();
   private needle = { fluid: "liquid" as Fluid, since: -Infinity };
   private readonly plugged = new Set<SimulatedUnit>();
   private readonly made = new Map<string, SimulatedUnit>();
@@ -27,7 +32,7 @@ export class Simulator implements Surroundings {
   }
 
   /** A device that was here before comes back as it was, as a real one does after a deploy. */
-  plug(model: KnownModel, address: number): SimulatedUnit {
+  plug(model: Model, address: number): SimulatedUnit {
     const key = `${model.name} ${address}`;
     const unit = this.made.get(key) ?? this.make(model, address);
     this.made.set(key, unit);
@@ -92,23 +97,13 @@ export class Simulator implements Surroundings {
     return probes;
   }
 
-  private make(model: KnownModel, address: number): SimulatedUnit {
-    switch (model.kind) {
-      case "pump":
-        return new SimulatedPump(model, address, this.clock);
-      case "pid-board":
-        return new SimulatedPidBoard(model, address, this.clock);
-      case "temp-meter":
-        return new SimulatedMeter(model, address, this.clock);
-      case "probe": {
-        const probe = new SimulatedProbe(model, address, this.clock, this);
-        probe.reported.add((command) => this.reported.emit({ probe, command }));
-        return probe;
-      }
-    }
+  private make(model: Model, address: number): SimulatedUnit {
+    const unit = definitionOf(model).simulate(model, address, this.clock, this);
+    if (unit instanceof SimulatedProbe) unit.reported.add((command) => this.reported.emit({ probe: unit, command }));
+    return unit;
   }
 }
 
 function cannotPlay({ model }: SimulatedUnit, event: SimulatedEvent): LhError {
-  return new LhError("UNSUPPORTED", `a simulated ${model.name} cannot play ${event}. Choose a probe board.`);
+  return new LhError("UNSUPPORTED", texts.needsProbe({ model: model.name, event }));
 }

@@ -1,7 +1,7 @@
 import { LhError } from "../../errors";
 import { toHex } from "../../protocol/hex";
-import { EXCEPTION_FLAG, RTU_OVERHEAD } from "../../protocol/rtu";
-import type { RtuForm } from "../command";
+import { EXCEPTION_FLAG, RTU_OVERHEAD, type DialectShape } from "../../protocol/rtu";
+import type { Command, RtuForm } from "../command";
 import { requestData, wholeReply, type CommandCall, type Framing } from "./codec";
 
 const EXCEPTIONS: Record<string, string> = {
@@ -20,6 +20,16 @@ export function rtuRequestHead(form: RtuForm, channel: number): string {
   return form.request.replace("cc", toHex(channel, 2));
 }
 
+/** The shapes of these commands' requests, by which a simulated device finds them among other bytes. */
+export function requestShapesOf(commands: readonly Command[]): DialectShape[] {
+  return commands.flatMap(({ rtu, value }) => {
+    if (!rtu) return [];
+    const digits = rtu.request.length + (value?.digits("rtu") ?? 0);
+    return { fn: parseInt(rtu.request.slice(0, 2), 16), length: RTU_OVERHEAD + digits / 2 };
+  });
+}
+
+/** Builds an RTU request, and the means to know and read its reply. */
 export function rtuFraming(call: CommandCall, form: RtuForm): Framing {
   const { command, address, channel } = call;
   const body = rtuRequestHead(form, channel) + requestData(call, "rtu");
@@ -28,13 +38,15 @@ export function rtuFraming(call: CommandCall, form: RtuForm): Framing {
   const head = form.reply === "copy" ? body : form.reply;
   const resultEnd = head.length + (command.result?.digits("rtu") ?? 0);
   const paddedEnd = resultEnd + 2 * (form.padding ?? 0);
+  const replyShape = { fn: parseInt(fn, 16), length: RTU_OVERHEAD + paddedEnd / 2 };
+  const isDialect = form.reply === "copy" || form.padding !== undefined;
   return {
-    frames: [{ wire: "rtu", address, body }],
+    frames: [{ wire: "rtu", address, body, ...(isDialect && { replyShape }) }],
     // A reply does not name its register, so all requests with one function share a key.
     replyKey: `rtu ${address} ${fn}`,
     replyAddress: address,
     replyParts: 1,
-    replyBytes: RTU_OVERHEAD + paddedEnd / 2,
+    replyBytes: replyShape.length,
     usualAnswerMs: ASSUMED_ANSWER_MS,
     match(frame) {
       if (frame.wire !== "rtu" || frame.address !== address) return undefined;

@@ -1,7 +1,7 @@
 import { flag, s16, type Field } from "../../protocol/fields";
 import { table, write } from "../../commands/command";
 import type { Model } from "../base/model";
-import { readOnly, readWrite, writeForm } from "./registers";
+import { readOnly, readWrite, writeForm } from "../../commands/modbus-rows";
 
 const raw = s16();
 const onOff = flag({ bytes: 2 });
