@@ -32,7 +32,7 @@ const zones = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist", "resources", ".cache", ".demo"] },
+  { ignores: ["dist", "resources", ".cache", ".demo", "coverage"] },
   js.configs.recommended,
   typescript.configs.strict,
   // A command without a value or a result is a `Command<void>`.
@@ -40,7 +40,7 @@ export default defineConfig(
   {
     files: ["{lib,nodes,scripts,demo,bench}/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    languageOptions: { parserOptions: { project: "tsconfig.json" } },
     plugins: { "import-x": importX },
     settings: {
       "import-x/extensions": [".ts"],
@@ -53,6 +53,18 @@ export default defineConfig(
       "import-x/no-restricted-paths": ["error", { zones }],
       eqeqeq: "error",
     },
+  },
+  {
+    files: ["nodes/*/editor.ts", "nodes/**/editor/**/*.ts"],
+    languageOptions: { parserOptions: { project: "tsconfig.editor.json" } },
+    rules: {
+      "no-restricted-globals": ["error", ...Object.keys(globals.node).filter((name) => !(name in globals.browser))],
+      "no-restricted-imports": ["error", { patterns: ["node:*"] }],
+    },
+  },
+  {
+    files: ["{scripts,demo,bench}/**/*.ts"],
+    languageOptions: { parserOptions: { project: "tsconfig.tools.json" } },
   },
   {
     files: ["lib/**/*.ts"],
