@@ -1,15 +1,15 @@
-import { spawn } from "node:child_process";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { name as PACKAGE_NAME } from "../../package.json";
 import { ROOT } from "../root";
-import { hasEnded, type Maybe, stopProcess, temporaryFolder, until } from "./system";
-import { DEFAULT_STACK, nodeBinary, nodeRedFolder, type Stack } from "./toolchains";
+import { type Launcher, launchNode } from "./launch";
+import { hasEnded, killProcess, type Maybe, temporaryFolder, until } from "./system";
+import { DEFAULT_STACK, nodeRedFolder, type Stack } from "./toolchains";
 
 export interface NodeRedOptions {
   stack?: Stack;
   flows?: object[];
-  /** Merged into settings.js, as JSON. */
+  /** Merged into settings.js, as JSON. Without a `contextStorage` here, context is in memory, as by default. */
   settings?: object;
   /** A folder in which the package is installed. By default a new one, linked to the checkout's build. */
   userDir?: string;
@@ -18,6 +18,8 @@ export interface NodeRedOptions {
   env?: NodeJS.ProcessEnv;
   nodeArgs?: string[];
   startTimeoutMs?: number;
+  /** What runs Node-RED. By default Node for this system; `launchWindowsNode` is Node for Windows. */
+  launch?: Launcher;
 }
 
 export interface NodeStatus {
@@ -50,6 +52,10 @@ export interface NodeRedProcess {
   /** Presses an Inject node's button. A `msg` replaces the node's own properties. */
   inject: (id: string, msg?: object) => Promise<void>;
   stop: () => Promise<void>;
+  /** Ends the process at once, as a crash does: no node's close handler runs. */
+  kill: () => Promise<void>;
+  /** Stops this one if it still runs, and starts another on the same user folder, with the flows last deployed. */
+  restart: () => Promise<NodeRedProcess>;
 }
 
 /** Runs inside Node-RED: passes debug messages and statuses to the test, and ends with it. */
@@ -92,40 +98,42 @@ function decodeDebug({ msg, format }: DebugMessage): unknown {
 }
 
 /** Starts a real Node-RED on a free loopback port, and resolves when its flows have started. */
-export async function startNodeRed(options: NodeRedOptions = {}): Promise<NodeRedProcess> {
-  const stack = options.stack ?? DEFAULT_STACK;
-  const userDir = prepareUserDir(options);
-  const args = [...(options.nodeArgs ?? []), join(await nodeRedFolder(stack), "red.js"), "--userDir", userDir];
-  const child = spawn(await nodeBinary(stack.node), args, {
-    cwd: userDir,
-    env: { ...process.env, ...options.env },
-    stdio: ["ignore", "pipe", "pipe", "ipc"],
-  });
+export function startNodeRed(options: NodeRedOptions = {}): Promise<NodeRedProcess> {
+  return startIn(prepareUserDir(options), options);
+}
 
-  let log = "";
+async function startIn(userDir: string, options: NodeRedOptions): Promise<NodeRedProcess> {
+  const stack = options.stack ?? DEFAULT_STACK;
   let starts = 0;
   const debugged: DebugMessage[] = [];
   const statuses: NodeStatus[] = [];
-  for (const output of [child.stdout, child.stderr])
-    output?.setEncoding("utf8").on("data", (text: string) => (log += text));
-  child.on("message", ({ debug, status, started }: { debug?: DebugMessage; status?: NodeStatus; started?: true }) => {
-    if (debug) debugged.push(debug);
-    if (status) statuses.push(status);
-    if (started) starts += 1;
+  const { child, log, stop } = await (options.launch ?? launchNode)({
+    node: stack.node,
+    nodeArgs: options.nodeArgs ?? [],
+    script: join(await nodeRedFolder(stack), "red.js"),
+    args: ["--userDir", { path: userDir }],
+    cwd: userDir,
+    env: { ...process.env, ...options.env },
+    onMessage(message) {
+      const { debug, status, started } = message as { debug?: DebugMessage; status?: NodeStatus; started?: true };
+      if (debug) debugged.push(debug);
+      if (status) statuses.push(status);
+      if (started) starts += 1;
+    },
   });
 
   function waitFor<T>(what: string, check: () => Maybe<T>, timeoutMs?: number): Promise<T> {
     const checkWhileRunning = (): Maybe<T> => {
       const result = check();
-      if (!result && hasEnded(child)) throw new Error(`Node-RED ended before ${what}:\n${log}`);
+      if (!result && hasEnded(child)) throw new Error(`Node-RED ended before ${what}:\n${log()}`);
       return result;
     };
-    return until(() => `${what}. Node-RED's log:\n${log}`, checkWhileRunning, timeoutMs);
+    return until(() => `${what}. Node-RED's log:\n${log()}`, checkWhileRunning, timeoutMs);
   }
 
-  const address = (): Maybe<string> => starts > 0 && /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0];
+  const address = (): Maybe<string> => starts > 0 && /http:\/\/127\.0\.0\.1:\d+/.exec(log())?.[0];
   const url = await waitFor("the flows to start", address, options.startTimeoutMs ?? 60_000).catch(async (error) => {
-    await stopProcess(child);
+    await stop();
     throw error;
   });
 
@@ -143,7 +151,7 @@ export async function startNodeRed(options: NodeRedOptions = {}): Promise<NodeRe
     url,
     userDir,
     pid: child.pid as number,
-    log: () => log,
+    log,
     statuses,
     status: (id) => statuses.findLast((status) => status.id === id),
     debug: (node) =>
@@ -158,6 +166,11 @@ export async function startNodeRed(options: NodeRedOptions = {}): Promise<NodeRe
       const props = Object.entries(msg ?? {}).map(([p, value]) => ({ p, v: JSON.stringify(value), vt: "json" }));
       return post(`/inject/${id}`, msg ? { __user_inject_props__: props } : {});
     },
-    stop: () => stopProcess(child),
+    stop,
+    kill: () => killProcess(child),
+    async restart() {
+      await stop();
+      return startIn(userDir, options);
+    },
   };
 }

@@ -58,6 +58,12 @@ export async function stopProcess(child: ChildProcess, patienceMs = 20_000): Pro
   clearTimeout(timer);
 }
 
+export async function killProcess(child: ChildProcess): Promise<void> {
+  if (hasEnded(child) || child.pid === undefined) return;
+  child.kill("SIGKILL");
+  await once(child, "exit");
+}
+
 let scratch: string | undefined;
 
 /** A new empty folder outside the checkout, removed when the test process ends. */

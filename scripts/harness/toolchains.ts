@@ -26,7 +26,10 @@ export function describeStack({ node, nodeRed }: Stack): string {
 }
 
 /** The folder moves into .cache/ when complete, so that two test runs can fill it at once. */
-async function cached(name: string, fill: (staging: string, folder: string) => Promise<unknown>): Promise<string> {
+export async function cached(
+  name: string,
+  fill: (staging: string, folder: string) => Promise<unknown>,
+): Promise<string> {
   const folder = join(ROOT, ".cache", name);
   if (!existsSync(folder)) {
     mkdirSync(dirname(folder), { recursive: true });
@@ -49,10 +52,11 @@ async function fromNpm(name: string, version: number, env: NodeJS.ProcessEnv): P
   return join(folder, "node_modules", name);
 }
 
+const CONDA_CREATE = ["create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge"];
+
 function fromCondaForge(name: string, version: number): Promise<string> {
-  const create = ["create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge"];
   return cached(`${name}-${version}`, (staging, folder) =>
-    run("micromamba", [...create, "--prefix", staging, "--relocate-prefix", folder, `${name}=${version}`]),
+    run("micromamba", [...CONDA_CREATE, "--prefix", staging, "--relocate-prefix", folder, `${name}=${version}`]),
   );
 }
 
@@ -63,6 +67,13 @@ export async function nodeBinary(major: number): Promise<string> {
     ? await fromCondaForge("nodejs", major)
     : await fromNpm(`node-${process.platform}-${process.arch}`, major, userEnvironment());
   return join(folder, "bin", "node");
+}
+
+export async function windowsNodeBinary(major: number): Promise<string> {
+  const folder = await cached(`nodejs-${major}-win-64`, (staging) =>
+    run("micromamba", [...CONDA_CREATE, "--prefix", staging, "--platform", "win-64", "--no-deps", `nodejs=${major}`]),
+  );
+  return join(folder, "node.exe");
 }
 
 /** Without what `npm run` adds, which would point npm at the checkout and put its tools on the PATH. */
