@@ -23,11 +23,12 @@ function isInstalled() {
 }
 
 if (!isInstalled()) {
-  console.log("Installing the dependencies...");
+  // All output goes to standard error, because `npm pack` prints the name of its file on standard output.
+  console.error("Installing the dependencies...");
   // Through a shell, because npm is a batch file on Windows.
-  const { status } = spawnSync("npm install --no-save --include=dev --no-audit --no-fund", {
+  const { status } = spawnSync("npm install --no-save --no-dry-run --include=dev --no-audit --no-fund", {
     cwd: root,
-    stdio: "inherit",
+    stdio: ["inherit", process.stderr, "inherit"],
     shell: true,
   });
   if (status !== 0) {

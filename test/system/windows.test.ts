@@ -70,7 +70,7 @@ describe("on Node for Windows, under Wine,", function () {
     assert.doesNotMatch(red.log(), /Stopping flows/);
 
     const restarted = await restart(red);
-    assert.equal((await resultOf(restarted, "volume")).held, 40);
+    assert.equal(await resultOf(restarted, "volume"), 40);
     assert.deepEqual(simulator.moves(), ["home", "aspirate 40 µL"]);
   });
 });
