@@ -1,5 +1,5 @@
 import { record } from "../../protocol/compound-fields";
-import { alsoReading, u16, u32 } from "../../protocol/fields";
+import { alsoReading, s32, u16 } from "../../protocol/fields";
 import { read, setting, stroke, table, write, type CanForm } from "../../commands/command";
 import type { Model } from "../base/model";
 import { identity, save, setAddress } from "../base/shared-rows";
@@ -17,7 +17,8 @@ import {
 const loose = (fn: number): CanForm => ({ fn, looseDirection: true });
 const speed = u16({ unit: "µL/s", min: 1 });
 const microlitres = u16({ unit: "µL" });
-const nanolitres = u32({ unit: "µL", per: 1000 });
+/** Signed, since a plunger can stand a little below its origin. */
+const nanolitres = s32({ unit: "µL", per: 1000 });
 
 // The table's type is its rows, so writing it out would say everything twice.
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type

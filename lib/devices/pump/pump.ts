@@ -8,7 +8,8 @@ import type { StoredSetting } from "../../commands/stored-setting";
 import type { PumpModel } from "./commands";
 import { calibrationPoints, DIRECTIONS, TABLE_COUNT, type Calibration } from "./fields";
 import type { Stroke } from "./stroke";
-import { StrokeQueue } from "./stroke-queue";
+import type { ReservationInfo } from "./reservation";
+import { StrokeQueue, type WaitingWork } from "./stroke-queue";
 import { StrokeRunner, type StrokeOptions, type StrokeResult } from "./stroke-runner";
 
 const HIGHEST_SERIAL_ADDRESS = 8;
@@ -16,9 +17,17 @@ const HALT_TRIES = 3;
 /** A mute pump must not hold up a deploy. */
 const LONGEST_START_WAIT_MS = 2500;
 
+export interface ReserveOptions {
+  /** A label for the status of those who wait. */
+  holder?: string;
+  /** The message's reservations on other pumps, so that a circle of waiting messages is found. */
+  alsoHolds?: { pump: Pump; token: string }[];
+}
+
 export class Pump extends Device<PumpModel> {
   private readonly runner = new StrokeRunner(this.endpoint, this.model);
   private readonly queue = new StrokeQueue(this.bus.clock, () => this.restoreSpeedsOnceAtRest());
+  readonly reservationChanged = this.queue.reservationChanged;
   private readonly lifetime = new AbortController();
   private readonly unsubscribe: () => void;
 
@@ -35,11 +44,24 @@ export class Pump extends Device<PumpModel> {
   }
 
   stroke(stroke: Stroke, job: Job, options: StrokeOptions = {}): Promise<StrokeResult> {
-    return this.queue.add(job, true, () => this.runner.run(stroke, options, job));
+    return this.queue.add(job, { command: stroke.name, isStroke: true }, () => this.runner.run(stroke, options, job));
   }
 
-  reserve(job: Job, timeoutS: number): Promise<string> {
-    return this.queue.take(job, timeoutS);
+  reserve(job: Job, timeoutS: number, { holder, alsoHolds }: ReserveOptions = {}): Promise<string> {
+    const held = alsoHolds?.map(({ pump, token }) => ({ queue: pump.queue, token }));
+    return this.queue.take(job, timeoutS, holder, held);
+  }
+
+  get reservation(): ReservationInfo | undefined {
+    return this.queue.reservation?.info;
+  }
+
+  get waiting(): WaitingWork[] {
+    return this.queue.waiting;
+  }
+
+  freeReservation(): boolean {
+    return this.queue.free();
   }
 
   release(job: Job): Promise<boolean> {
@@ -53,7 +75,7 @@ export class Pump extends Device<PumpModel> {
       this.runner.forgetReadings();
       return work();
     };
-    return this.queue.add(job, false, this.unlessStale(atStoredSpeeds));
+    return this.queue.add(job, { command: job.details.command ?? "write" }, this.unlessStale(atStoredSpeeds));
   }
 
   override valueFor<Value>(command: Command<Value>, input: unknown, what?: string): Value {

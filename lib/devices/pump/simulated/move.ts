@@ -4,9 +4,11 @@ import type { Stroke } from "../stroke";
 export interface Move {
   readonly stroke: Stroke;
   readonly startedAt: number;
-  /** µL held at the start, and as planned at the end. */
+  /** µL held at the start, and at the end unless the move is cut short. */
   readonly from: number;
   readonly to: number;
+  /** Where a sound pump would have ended. It differs from `to` when the pump misbehaves. */
+  readonly intendedTo?: number;
   /** µL/s in each direction. */
   readonly speeds: { aspirate: number; dispense: number };
   readonly plannedEnd: number;
@@ -36,7 +38,7 @@ export function motionAt({ stroke, startedAt, from, to, speeds, plannedEnd, ends
   const { volume, cycles } = stroke.value;
   const upMs = (1000 * volume) / speeds.aspirate;
   const downMs = (1000 * volume) / speeds.dispense;
-  if (isOver) return { held: from, flow: -speeds.dispense, forMs: downMs, cyclesLeft: 0 };
+  if (isOver) return { held: to, flow: -speeds.dispense, forMs: downMs, cyclesLeft: 0 };
   const intoCycle = elapsed % (upMs + downMs);
   const cyclesLeft = cycles - Math.floor(elapsed / (upMs + downMs));
   if (intoCycle < upMs)

@@ -3,6 +3,7 @@ import { DIRECTIONS, TABLE_COUNT } from "../fields";
 import type { Acknowledgement, Calibration, CalibrationPoint, CalibrationSlot, Direction } from "../fields";
 import type { Stroke } from "../stroke";
 import { Listeners } from "../../../listeners";
+import type { Misbehaviour } from "./misbehaviour";
 import { motionAt, type Move } from "./move";
 import { SimulatedUnit, type Handlers, type Request } from "../../base/simulated/unit";
 
@@ -12,15 +13,20 @@ const DUST_UL = 1e-6;
 
 const slotName = ({ table, direction }: CalibrationSlot): string => `calibration-${table}-${direction}`;
 
+/** A plunger pump whose strokes take their true time, and which can be told to misbehave. */
 export class SimulatedPump extends SimulatedUnit {
   declare readonly model: PumpModel;
   /** Every move, as it begins. Its `outcome` and `endsAt` change if it is cut short. */
   readonly moved = new Listeners<Move>();
   lastMove?: Move;
-  /** What an empty pump reports as held. */
+  /** What an empty pump reports as held. It may be below zero. */
   residualUl = 0;
   /** How long an accepted stroke shows in no reply. */
   startDelayMs = 0;
+  /** What goes wrong in the next accepted strokes, one entry for each. */
+  readonly misbehaviours: Misbehaviour[] = [];
+  /** Set while the pump says "moving" without end. Its sign changes with each reading. */
+  private jitterUl?: number;
   private held = 0;
   private homed = false;
   private status: "idle" | "collision" | "over-limit" = "idle";
@@ -38,12 +44,14 @@ export class SimulatedPump extends SimulatedUnit {
     "trailing-air-gap": () => this.start({ name: "trailing-air-gap" }),
     "get-home-status": () => (this.started?.stroke.name === "home" ? "homing" : this.homed ? "homed" : "not-homed"),
     "get-status": (_, { wire }: Request) => {
-      if (this.started) return "moving";
+      if (this.started || (this.jitterUl !== undefined && !this.running)) return "moving";
       return !this.homed && wire === "can" && this.status !== "collision" ? "not-homed" : this.status;
     },
     "get-volume": () => {
       const held = this.running ? motionAt(this.running, this.clock.now()).held : this.held;
-      return { held: Math.max(0, held) + this.residualUl, free: Math.max(0, this.model.capacity - held) };
+      if (this.jitterUl) this.jitterUl = -this.jitterUl;
+      const offset = this.residualUl + (this.jitterUl ?? 0);
+      return { held: held + offset, free: Math.max(0, this.model.capacity - held) };
     },
     "get-mix-remaining": () => (this.running ? motionAt(this.running, this.clock.now()).cyclesLeft : 0),
     "set-calibration": (table: Calibration) => this.store(slotName(table), table.points),
@@ -63,6 +71,8 @@ export class SimulatedPump extends SimulatedUnit {
 
   override reset(): void {
     super.reset();
+    this.misbehaviours.length = 0;
+    this.jitterUl = undefined;
     this.collidesNext = false;
     if (this.status === "collision") this.status = "idle";
   }
@@ -71,6 +81,7 @@ export class SimulatedPump extends SimulatedUnit {
     if (this.isMoving) this.cutShort("cut", this.clock.now());
     this.catchUp();
     super.restart();
+    this.jitterUl = undefined;
     [this.held, this.homed, this.status] = [0, false, "idle"];
     const slots = DIRECTIONS.flatMap((direction) =>
       Array.from({ length: TABLE_COUNT }, (_, table) => slotName({ table, direction })),
@@ -96,13 +107,18 @@ export class SimulatedPump extends SimulatedUnit {
   }
 
   private start(stroke: Stroke): Acknowledgement {
-    if (this.running) return "not-executed";
+    if (this.running || this.jitterUl !== undefined) return "not-executed";
     if (!this.homed && stroke.name !== "home") return "refused";
-    const to = this.destination(stroke);
-    if (to === undefined) {
+    const intendedTo = this.destination(stroke);
+    if (intendedTo === undefined) {
       this.status = "over-limit";
       return "refused";
     }
+    const { ignored, travelShare = 1, mixGainUl = 0, endlessJitterUl } = this.misbehaviours.shift() ?? {};
+    if (ignored) return "accepted";
+    this.jitterUl = endlessJitterUl;
+    const missUl = stroke.name === "mix" ? mixGainUl : (travelShare - 1) * (intendedTo - this.held);
+    const to = Math.max(0, intendedTo + missUl);
     const startedAt = this.clock.now() + this.startDelayMs;
     const speeds = { aspirate: this.speed("aspirate"), dispense: this.speed("dispense") };
     const plannedEnd = startedAt + this.durationMs(stroke, to, speeds);
@@ -111,6 +127,7 @@ export class SimulatedPump extends SimulatedUnit {
       startedAt,
       from: this.held,
       to,
+      intendedTo,
       speeds,
       plannedEnd,
       endsAt: plannedEnd,
