@@ -1,6 +1,8 @@
 import { LhError } from "../../errors";
 import type { Range } from "../../input/quantity";
+import type { Phrase } from "../../phrase";
 import { interpolate, mean, toDecimals, standardDeviation } from "../statistics";
+import { texts } from "./texts";
 
 /** The µL asked for, and the mg of water that came. */
 export interface Weighing {
@@ -29,6 +31,10 @@ export interface TablePoint {
 /** Where the formulas for the two densities hold. */
 export const WATER_TEMPERATURE: Range = { min: 0, max: 40, unit: "°C" };
 export const AIR_PRESSURE: Range = { min: 500, max: 1200, unit: "hPa" };
+/** What `maxError` may be. Past 25% a volume fails whatever it is. */
+export const ERROR_LIMIT: Range = { min: 0, max: 100, unit: "%" };
+/** What `volume` may be, up to the largest pump's capacity. */
+export const NOMINAL_VOLUME: Range = { min: 1, max: 5000, unit: "µL" };
 
 /** The pump's specification, in %: each row holds from its share of the capacity upwards. */
 const SPECIFICATION = [
@@ -38,6 +44,8 @@ const SPECIFICATION = [
 ];
 const TABLE_POINTS = 6;
 const MAX_ERROR = 25;
+/** A correction under this share of its volume is lost in the scatter of the weighings. */
+const LEAST_MEASURABLE = 0.002;
 const HUMIDITY = 50;
 /** kg/m³, of the weights that a balance is adjusted with. */
 const STEEL = 8000;
@@ -50,15 +58,16 @@ export function zFactor(celsius: number, hPa: number): number {
   return (1000 * (1 - air / STEEL)) / (water - air);
 }
 
-function passes({ volume, error, cv }: Omit<Row, "pass">, capacity: number): boolean | null {
+function passes({ volume, error, cv }: Omit<Row, "pass">, capacity: number, maxError: number): boolean | null {
+  if (Math.abs(error) > Math.min(maxError, MAX_ERROR)) return false;
   const limits = SPECIFICATION.find(({ from }) => volume * 100 >= from * capacity);
   if (!limits) return null;
   if (Math.abs(error) > limits.error) return false;
   return cv === null ? null : cv < limits.cv;
 }
 
-/** One row for each volume, smallest first. */
-export function summarise(weighings: Weighing[], z: number, capacity: number): Row[] {
+/** One row for each volume, smallest first. None passes with an error over `maxError` %. */
+export function summarise(weighings: Weighing[], z: number, capacity: number, maxError = MAX_ERROR): Row[] {
   const delivered = new Map<number, number[]>();
   for (const { volume, mass } of weighings) {
     const volumes = delivered.get(volume) ?? [];
@@ -74,7 +83,7 @@ export function summarise(weighings: Weighing[], z: number, capacity: number): R
       error: toDecimals(4, (100 * (average - volume)) / volume),
       cv: volumes.length > 1 ? toDecimals(4, (100 * standardDeviation(volumes)) / average) : null,
     };
-    return { ...row, pass: passes(row, capacity) };
+    return { ...row, pass: passes(row, capacity, maxError) };
   });
   return rows.sort((a, b) => a.volume - b.volume);
 }
@@ -104,21 +113,20 @@ export function correctedTable(stored: TablePoint[], rows: Row[]): TablePoint[] 
 
 /** Why these rows must not become a table, if there is a reason. */
 export function objection(rows: Row[], points: TablePoint[] = []): LhError | undefined {
-  const refuse = (cause: string): LhError => new LhError("INVALID_INPUT", cause);
+  const refuse = (cause: Phrase): LhError => new LhError("INVALID_INPUT", cause);
   const far = rows.find(({ error }) => Math.abs(error) > MAX_ERROR);
-  if (far) {
-    return refuse(
-      `${far.volume} µL weighed as ${far.mean} µL, an error over ${MAX_ERROR}%, which no table should hide: ` +
-        "check the unit of the masses (mg unless one is given), and look for a leak or a clog",
-    );
-  }
-  if (rows.length > TABLE_POINTS) {
-    return refuse(`${rows.length} volumes were weighed, but a table holds ${TABLE_POINTS}: leave some out`);
-  }
+  if (far) return refuse(texts.errorTooLarge({ volume: far.volume, mean: far.mean, limit: MAX_ERROR }));
+  if (rows.length > TABLE_POINTS) return refuse(texts.tooManyVolumes({ count: rows.length, limit: TABLE_POINTS }));
   if (points.length <= TABLE_POINTS) return undefined;
   const kept = pointsNotWeighed(points, rows).map(({ volume }) => volume);
-  return refuse(
-    `a table holds ${TABLE_POINTS} volumes, but with the stored ones (${kept.join(", ")} µL) there would be ` +
-      `${points.length}: weigh at the stored volumes, or start a new table with "fresh"`,
-  );
+  return refuse(texts.tableFull({ limit: TABLE_POINTS, kept, count: points.length }));
+}
+
+/** The volumes whose error is still about what the stored correction was to remove, as if the pump ignored it. */
+export function uncorrectedVolumes(stored: TablePoint[], rows: Row[]): number[] {
+  return rows.flatMap(({ volume, mean }) => {
+    const correction = correctionAt(stored, volume);
+    const isMeasurable = Math.abs(correction) >= LEAST_MEASURABLE * volume;
+    return isMeasurable && Math.abs((volume - mean) / correction - 1) <= 0.5 ? volume : [];
+  });
 }
