@@ -1,44 +1,25 @@
 import assert from "node:assert/strict";
-import { type Broker, startBroker } from "../../demo/broker";
-import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-red-process";
-import { checkHardware, CONNECTED } from "./connected";
-import { PIPETTING } from "./pipetting";
-import { DASHBOARD, instrument, nodeOf, operate, readSample, SAMPLE_NAMES } from "./samples";
+import { MODELS } from "../../lib/devices/registry";
+import { checkHardware, CONNECTED } from "../released/connected";
+import { PIPETTING } from "../released/pipetting";
+import { runSamples } from "./run-samples";
+import { EXAMPLES, instrument, nodeOf, operate, readSample, type Sample } from "./samples";
 
-const SCENARIOS = { ...PIPETTING, ...CONNECTED };
+/** A sample that differs from that of 0.1.0 gets a check of its own here. Those in test/released/ never change. */
+const CHECKS = { ...PIPETTING, ...CONNECTED };
+
+/** Gives the hardware check's report, which must hold just the reads that the model has on RS-485. */
+async function checkAllReads(sample: Sample, model: string) {
+  const report = await checkHardware(sample, model);
+  const { commands } = MODELS.find(({ name }) => name === model);
+  const readable = Object.values(commands).filter(({ kind, ascii, rtu }) => kind === "read" && (ascii || rtu));
+  assert.deepEqual(new Set(report.reads.map(({ command }) => command)), new Set(readable.map(({ name }) => name)));
+  return report;
+}
 
 describe("the samples, all in one Node-RED", function () {
   this.timeout(120_000);
-  let broker: Broker;
-  let red: NodeRedProcess;
-  let logAtStart: string;
-  const runs = new Map<string, Promise<void>>();
-
-  before(async () => {
-    broker = await startBroker(0);
-    const flows = SAMPLE_NAMES.map((name) => instrument(readSample(name)));
-    red = await startNodeRed({
-      flows: flows.flat(),
-      modules: [DASHBOARD],
-      env: { LH_MQTT_URL: broker.url, LH_BENCH: undefined },
-    });
-    logAtStart = red.log();
-    // Plungers and heaters take real time, so the samples run side by side and each test collects its own.
-    SAMPLE_NAMES.forEach((name, index) => {
-      const run = (async () => SCENARIOS[name](operate(red, flows[index]), broker.url))();
-      run.catch(() => undefined);
-      runs.set(name, run);
-    });
-  });
-
-  after(async () => {
-    await red?.stop();
-    await broker?.close();
-  });
-
-  it("start without an error", () => assert.doesNotMatch(logAtStart, /\[error\]/));
-
-  for (const name of SAMPLE_NAMES) it(name, () => runs.get(name));
+  const red = runSamples(EXAMPLES, CHECKS);
 
   describe("the hardware check, pointed elsewhere", () => {
     async function deployCheck(model: string, more: (device) => object[] = () => []) {
@@ -47,14 +28,14 @@ describe("the samples, all in one Node-RED", function () {
       const flow = instrument(JSON.parse(renamed));
       const device = Object.assign(nodeOf(flow, "lh-device", "checked device"), { model });
       flow.push(...more(device).map((node) => ({ z: flow[0].id, x: 0, y: 0, ...node })));
-      await red.deploy(flow);
-      return operate(red, flow);
+      await red().deploy(flow);
+      return operate(red(), flow);
     }
 
     for (const model of ["SKtemp", "temp-meter", "pid-board"]) {
       it(`reads all of a ${model} and writes nothing`, async () => {
         const sample = await deployCheck(model);
-        const { reads } = await checkHardware(sample, model);
+        const { reads } = await checkAllReads(sample, model);
         assert.deepEqual([...reads.filter(({ error }) => error), ...sample.done(/./)], []);
       });
     }
@@ -65,7 +46,7 @@ describe("the samples, all in one Node-RED", function () {
         { id: "mute", type: "lh-simulate", device: id, event: "offline", wires: [] },
       ]);
       await sample.press("unplug");
-      const { reads, frames } = await checkHardware(sample, "ESM50UL");
+      const { reads, frames } = await checkAllReads(sample, "ESM50UL");
       assert.deepEqual(new Set(reads.map(({ error }) => error)), new Set(["TIMEOUT"]));
       assert.deepEqual(new Set(frames.map(({ direction }) => direction)), new Set(["tx"]));
     });

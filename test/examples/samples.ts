@@ -5,14 +5,19 @@ import type { NodeRedProcess } from "../../scripts/harness/node-red-process";
 import { ROOT } from "../../scripts/root";
 
 export const DASHBOARD = "@flowfuse/node-red-dashboard";
+export const EXAMPLES = join(ROOT, "examples");
 
 /** As Import → Examples lists them. */
-export const SAMPLE_NAMES = readdirSync(join(ROOT, "examples"))
-  .map((file) => file.replace(/\.json$/, ""))
-  .sort();
+export function sampleNames(folder = EXAMPLES): string[] {
+  return readdirSync(folder)
+    .map((file) => file.replace(/\.json$/, ""))
+    .sort();
+}
 
-export function readSample(name: string) {
-  return JSON.parse(readFileSync(join(ROOT, "examples", `${name}.json`), "utf8"));
+export const SAMPLE_NAMES = sampleNames();
+
+export function readSample(name: string, folder = EXAMPLES) {
+  return JSON.parse(readFileSync(join(folder, `${name}.json`), "utf8"));
 }
 
 export function nodeOf(flow, type: string, name: string) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { MODELS } from "../../lib/devices/registry";
-import { connectClient } from "./mqtt-client";
-import type { Sample } from "./samples";
+import { connectClient } from "../examples/mqtt-client";
+import type { Sample } from "../examples/samples";
+import READS from "../fixtures/released-0.1.0/reads.json";
 
 const MALFORMED = [
   "dose 100",
@@ -20,18 +20,20 @@ const MALFORMED = [
   { commandId: "too hot", action: "heat", temperature: 95 },
 ];
 
-/** Gives the downloaded report, which must hold every read that the model has on RS-485. */
+/** Gives the downloaded report, which must hold every read that the model had in 0.1.0 on RS-485. */
 export async function checkHardware({ url, press, next }: Sample, model: string) {
   await press("check the device");
   await next("report");
   const report = await (await fetch(`${url}/lh/hardware-check`)).json();
-  const { commands } = MODELS.find(({ name }) => name === model);
-  const readable = Object.values(commands).filter(({ kind, ascii, rtu }) => kind === "read" && (ascii || rtu));
-  assert.deepEqual(new Set(report.reads.map(({ command }) => command)), new Set(readable.map(({ name }) => name)));
+  const reported = new Set(report.reads.map(({ command }) => command));
+  assert.deepEqual(
+    READS[model].filter((name) => !reported.has(name)),
+    [],
+  );
   return report;
 }
 
-/** What each sample that is worked from outside the editor must show. */
+/** What each sample of 0.1.0 that is worked from outside the editor must show. */
 export const CONNECTED: Record<string, (sample: Sample, brokerUrl: string) => Promise<void>> = {
   async "12 Dosing over HTTP"({ url, strokes, waitFor }) {
     async function post(path: string, body: unknown, type = "application/json") {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import type { Sample } from "./samples";
+import type { Sample } from "../examples/samples";
 
-/** What each sample that is worked by its buttons must show. */
+/** What each sample of 0.1.0 that is worked by its buttons must show. */
 export const PIPETTING: Record<string, (sample: Sample) => Promise<void>> = {
   async "01 First dose"({ press, next, strokes, done }) {
     await press("dose");
