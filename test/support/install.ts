@@ -11,18 +11,20 @@ const NO_COMPILER = { CC: "false", CXX: "false" };
 
 let packed: Promise<{ tarball: string; files: string[] }> | undefined;
 
-/** Runs `npm pack` once for all tests. */
-export function pack() {
-  return (packed ??= (async () => {
-    const folder = temporaryFolder("pack");
-    const env = await nodeEnvironment(DEFAULT_STACK.node);
-    const [report] = JSON.parse(await run("npm", ["pack", "--json", "--pack-destination", folder], { cwd: ROOT, env }));
-    return { tarball: join(folder, report.filename), files: report.files.map(({ path }) => path) };
-  })());
+export async function packIn(cwd: string) {
+  const folder = temporaryFolder("pack");
+  const env = await nodeEnvironment(DEFAULT_STACK.node);
+  const [report] = JSON.parse(await run("npm", ["pack", "--json", "--pack-destination", folder], { cwd, env }));
+  return { tarball: join(folder, report.filename), files: report.files.map(({ path }) => path) };
 }
 
-/** The URL of a new repository that holds the working tree, so that changes are tested before they are committed. */
-export async function gitUrl(): Promise<string> {
+/** Packs the checkout, once for all tests. */
+export function pack() {
+  return (packed ??= packIn(ROOT));
+}
+
+/** A new repository that holds the working tree, so that changes are tested before they are committed. */
+export async function freshClone(): Promise<string> {
   const cwd = temporaryFolder("repository");
   const files = await run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: ROOT });
   for (const file of files.split("\0")) {
@@ -32,7 +34,11 @@ export async function gitUrl(): Promise<string> {
   await run("git", ["add", "."], { cwd });
   const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
   await run("git", [...author, "commit", "--quiet", "--message", "Snapshot"], { cwd });
-  return `git+${pathToFileURL(cwd)}`;
+  return cwd;
+}
+
+export async function gitUrl(): Promise<string> {
+  return `git+${pathToFileURL(await freshClone())}`;
 }
 
 /** Installs as the palette manager does on a computer with no compiler, and gives the new Node-RED user folder. */

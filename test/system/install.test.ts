@@ -5,7 +5,7 @@ import { name as PACKAGE_NAME } from "../../package.json";
 import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-red-process";
 import { temporaryFolder } from "../../scripts/harness/system";
 import { describeStack, STACKS } from "../../scripts/harness/toolchains";
-import { gitUrl, install, pack } from "../support/install";
+import { freshClone, gitUrl, install, pack, packIn } from "../support/install";
 import { startSimulateCommand } from "../support/served-simulator";
 import { cleanupAfterEach, needsTool } from "../support/tools";
 import { actionFlow, ask, resultOf } from "./action-flow";
@@ -43,14 +43,20 @@ describe("installed outside the checkout, with the palette manager's flags and n
     });
   }
 
-  it("a git URL runs the first-dose sample", async function () {
-    needsTool(this, "git");
-    const userDir = await install(await gitUrl());
-    const flows = firstDose(userDir);
-    const red = await startNodeRed({ userDir, flows });
-    later(red.stop);
-    await runToItsEnd(red, flows);
-  });
+  const SOURCES = {
+    "a git URL": gitUrl,
+    "the tarball that npm pack makes in a fresh clone": async () => (await packIn(await freshClone())).tarball,
+  };
+  for (const [name, source] of Object.entries(SOURCES)) {
+    it(`${name} runs the first-dose sample`, async function () {
+      needsTool(this, "git");
+      const userDir = await install(await source());
+      const flows = firstDose(userDir);
+      const red = await startNodeRed({ userDir, flows });
+      later(red.stop);
+      await runToItsEnd(red, flows);
+    });
+  }
 
   it("socketcan is absent: that link says how to get it, and another CAN bus works", async () => {
     const userDir = await install((await pack()).tarball);
