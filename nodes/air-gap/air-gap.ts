@@ -1,13 +1,15 @@
-import { deviceAction, PUMP } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { PUMP } from "../common/action/device-types";
+import { texts } from "../common/action/texts";
 
-export = deviceAction("lh-air-gap", PUMP, (properties) => {
+export = deviceAction("lh-air-gap", PUMP, ({ properties }) => {
   const name = `${properties.option("which", ["leading", "trailing"])}-air-gap` as const;
   return {
     command: name,
     effect: "stroke",
     async run({ device, job }) {
       const { before, after } = await device.stroke({ name }, job);
-      if (after.held === before.held) job.warn("No air was drawn. Check the air gap that set-pipetting has stored.");
+      if (after.held === before.held) job.warn(texts.noAirDrawn());
     },
   };
 });

@@ -6,7 +6,8 @@ import { LhError } from "../../lib/errors";
 import { toDecimals } from "../../lib/liquid/statistics";
 import * as gravimetry from "../../lib/liquid/weighing/gravimetry";
 import { readWeighings } from "../../lib/liquid/weighing/weighings";
-import { deviceAction, PUMP } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { PUMP } from "../common/action/device-types";
 
 const NEXT = "Send the commands save and restart, then home the pump: the table takes effect only after both.";
 
@@ -27,7 +28,7 @@ async function writeAndReadBack(pump: Pump, { points, ...slot }: Calibration, jo
   }
 }
 
-export = deviceAction("lh-calibrate", PUMP, (properties) => {
+export = deviceAction("lh-calibrate", PUMP, ({ properties }) => {
   const slot: CalibrationSlot = {
     table: properties.whole("table", { min: 0, max: TABLE_COUNT - 1 }) ?? 0,
     direction: properties.option("direction", ["dispense", "aspirate"]),
@@ -58,6 +59,7 @@ export = deviceAction("lh-calibrate", PUMP, (properties) => {
   return {
     command: "calibrate",
     effect: write ? "write" : "read",
+    mayHaveWritten: ({ details }) => details.points !== undefined,
     async run({ device: pump, msg, job }) {
       Object.assign(job.details, slot, { z: toDecimals(5, z) });
       const { capacity } = pump.model;

@@ -3,8 +3,9 @@ import { LhError } from "../../lib/errors";
 import { type Curve, readCurve } from "../../lib/liquid/curves/curve";
 import * as references from "../../lib/liquid/curves/references";
 import { isBlank } from "../../lib/input/quantity";
-import { action, type Call, type Outcome } from "../common/action/action";
+import { action, type Request, type Outcome } from "../common/action/action";
 import { isRecord, type Message } from "../common/action/message";
+import { texts } from "../common/action/texts";
 import { ReferenceStore } from "./reference-store";
 
 const ACTIONS = ["check", "learn", "reset", "export", "import"] as const;
@@ -15,10 +16,10 @@ const RESULTS = ["verdict", "departure", "band", "learned"];
 
 function curveOf({ lh }: Message): Curve {
   if (!isBlank(lh?.curve)) return readCurve(lh?.curve, "msg.lh.curve");
-  throw new LhError("INVALID_INPUT", "msg.lh.curve is missing. Wire this node straight after a stroke with a probe.");
+  throw new LhError("INVALID_INPUT", texts.noCurve());
 }
 
-async function perform(name: Name, store: ReferenceStore, { msg, job }: Call): Promise<Outcome | void> {
+async function perform(name: Name, store: ReferenceStore, { msg, job }: Request): Promise<Outcome | void> {
   const named = references.readProfile(msg.lh?.profile, "msg.lh.profile");
   const profile = named ?? references.DEFAULT_PROFILE;
   if (name === "reset" && named === undefined) return store.save(references.NO_REFERENCES);
@@ -47,20 +48,20 @@ async function perform(name: Name, store: ReferenceStore, { msg, job }: Call): P
   }
 }
 
-export = action("lh-check-curve", (properties) => {
+export = action("lh-check-curve", ({ node, properties, state }) => {
   const chosen = properties.optionalChoice("action", ACTIONS);
-  const store = new ReferenceStore(properties.node.context());
+  const store = new ReferenceStore(node, state.curves);
   return {
     keepsDetails: true,
-    run(call) {
-      const { msg, job } = call;
+    run(request) {
+      const { msg, job } = request;
       const details = isRecord(msg.lh) ? Object.entries(msg.lh) : [];
       msg.lh = Object.fromEntries(details.filter(([key]) => !RESULTS.includes(key)));
       const given = chosen ?? (isBlank(msg.action) ? "check" : msg.action);
       const name = readValue({ type: "choice", options: ACTIONS }, given, "msg.action") as Name;
       return store.inTurn(() => {
         job.signal.throwIfAborted();
-        return perform(name, store, call);
+        return perform(name, store, request);
       });
     },
   };

@@ -1,17 +1,26 @@
 import { promisify } from "node:util";
-import type { NodeContext } from "node-red";
-import { LhError, messageOf } from "../../lib/errors";
+import type { Node } from "node-red";
+import { LhError, textOfError } from "../../lib/errors";
 import { NO_REFERENCES, readReferences, type References } from "../../lib/liquid/curves/references";
+import { texts } from "../common/action/texts";
+import type { CurveStore } from "../common/config/curve-store";
 
-const KEY = "references";
+const CONTEXT_KEY = "references";
 
-/** A node's references, in its context. The callback forms work with every store, also one with no cache. */
+/**
+ * One node's learned curves. They live in the curve store, because with its default settings Node-RED deletes a node's
+ * context on a deploy. The context gets a copy, and is read where the store has nothing, so that curves in a
+ * persistent context store open too. Its callback forms work with every store, also one with no cache.
+ */
 export class ReferenceStore {
   private turn: Promise<unknown> = Promise.resolve();
-  /** What the store gave last, and what was read from it. */
+  /** What was loaded last, and what was read from it. */
   private last?: { stored: unknown; known: References };
 
-  constructor(private readonly context: NodeContext) {}
+  constructor(
+    private readonly node: Node,
+    private readonly curves: CurveStore,
+  ) {}
 
   /** One at a time, so that a slow store loses no update and messages keep their order. */
   inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -21,18 +30,21 @@ export class ReferenceStore {
   }
 
   async load(): Promise<References> {
-    const stored = await promisify<unknown>((done) => this.context.get(KEY, done))();
+    const stored =
+      (await this.curves.load(this.node.id)) ??
+      (await promisify<unknown>((done) => this.node.context().get(CONTEXT_KEY, done))());
     if (stored === undefined || stored === null) return NO_REFERENCES;
     try {
       if (stored !== this.last?.stored) this.last = { stored, known: readReferences(stored, "the stored references") };
       return this.last.known;
-    } catch (error) {
-      throw new LhError("CONFIG", `${messageOf(error)}. Send "reset" with no profile, then learn or import again.`);
+    } catch (cause) {
+      throw new LhError("CONFIG", texts.unreadableReferences({ cause: textOfError(cause) }), { cause });
     }
   }
 
   async save(known: References): Promise<void> {
-    await promisify((done: (error: Error) => void) => this.context.set(KEY, known, done))();
+    await promisify((done: (error: Error) => void) => this.node.context().set(CONTEXT_KEY, known, done))();
+    await this.curves.save(this.node.id, known);
     this.last = { stored: known, known };
   }
 }

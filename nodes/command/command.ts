@@ -3,37 +3,38 @@ import type { Device } from "../../lib/devices/base/device";
 import { Heater } from "../../lib/devices/base/heater";
 import { readWord, refusal } from "../../lib/input/quantity";
 import { kindOf, unitOf } from "../../lib/protocol/schema";
-import { outputOf } from "../common/action/action";
-import { ANY_DEVICE, deviceAction, type DeviceCall } from "../common/action/device-action";
-import { Prepared } from "../common/register";
+import { deviceAction, type DeviceRequest } from "../common/action/device-action";
+import { ANY_DEVICE } from "../common/action/device-types";
+import { texts } from "../common/action/texts";
+import { Checked } from "../common/checked";
 
 /** Sends nothing, and gives the names of the device's commands on its bus. */
 const LIST_COMMANDS = "list-commands";
 
-export = deviceAction("lh-command", ANY_DEVICE, (properties) => {
+export = deviceAction("lh-command", ANY_DEVICE, ({ properties }) => {
   const chosen = properties.text("command");
 
-  function commandOf({ device, msg, job }: DeviceCall<Device>): Command | undefined {
+  function commandOf({ device, msg, job }: DeviceRequest<Device>): Command | undefined {
     const name = readWord(chosen ?? msg.command);
-    if (!name) throw refusal(msg.command, "msg.command", "name a command there, or choose one in the node");
+    if (!name) throw refusal(msg.command, "msg.command", texts.nameCommand());
     job.details.command = name;
     return name === LIST_COMMANDS ? undefined : device.command(name);
   }
 
   return {
-    output: outputOf(properties),
+    output: properties.text("output"),
     input: "value",
-    needsInput: (call) => commandOf(call)?.value !== undefined,
-    inputUnit: (call) => kindOf(commandOf(call)?.value?.schema),
-    effect(call) {
-      const { device, input } = call;
-      const command = commandOf(call);
+    needsInput: (request) => commandOf(request)?.value !== undefined,
+    inputUnit: (request) => kindOf(commandOf(request)?.value?.schema),
+    effect(request) {
+      const { device, input } = request;
+      const command = commandOf(request);
       if (command?.kind !== "write" || !(device instanceof Heater)) return command?.kind ?? "read";
-      return device.turnsOff(command, new Prepared(() => device.valueFor(command, input)).value) ? "shutoff" : "write";
+      return device.turnsOff(command, new Checked(() => device.valueFor(command, input)).value) ? "shutoff" : "write";
     },
-    async run(call) {
-      const { device, input, job } = call;
-      const command = commandOf(call);
+    async run(request) {
+      const { device, input, job } = request;
+      const command = commandOf(request);
       if (!command) return { payload: device.available.map(({ name }) => name) };
       const result = await device.execute(command, device.valueFor(command, input), job);
       const schema = command.result?.schema;

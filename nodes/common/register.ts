@@ -1,11 +1,22 @@
 import type { Node, NodeAPI, NodeDef, NodeInitializer } from "node-red";
+import { runtimeState, type RuntimeState } from "./config/runtime-state";
 import { Properties } from "./properties";
 
-export function register(type: string, setUp: (properties: Properties) => void): NodeInitializer {
+/** What a node is given when it starts. */
+export interface Setup {
+  RED: NodeAPI;
+  node: Node;
+  properties: Properties;
+  state: RuntimeState;
+}
+
+/** Makes the module that Node-RED loads for one node type. */
+export function register(type: string, start: (setup: Setup) => void): NodeInitializer {
   return (RED: NodeAPI) => {
+    const state = runtimeState(RED);
     RED.nodes.registerType(type, function (this: Node, config: NodeDef) {
       RED.nodes.createNode(this, config);
-      setUp(new Properties(RED, { ...config }, this));
+      start({ RED, node: this, properties: new Properties(RED, { ...config }, this), state });
     });
   };
 }
@@ -17,32 +28,7 @@ export function onClose(node: Node, close: () => Promise<unknown> | void): void 
   });
 }
 
-/** The result of setting a node up. A node with a bad property still loads, and tells each message why it fails. */
-export class Prepared<Value> {
-  readonly value?: Value;
-  readonly error?: Error;
-
-  constructor(prepare: () => Value) {
-    try {
-      this.value = prepare();
-    } catch (error) {
-      this.error = error as Error;
-    }
-  }
-
-  get(): Value {
-    if (this.error) throw this.error;
-    return this.value as Value;
-  }
-}
-
-/** A config node, and what it holds for its users. */
-export interface Holder<Value> extends Node {
-  held: Prepared<Value>;
-}
-
-export function hold<Value>(node: Node, prepare: () => Value): Prepared<Value> {
-  const held = ((node as Holder<Value>).held = new Prepared(prepare));
-  if (held.error) node.warn(held.error.message);
-  return held;
+/** Calls back when the node's own deploy has started all flows, and after each later one that leaves the node running. */
+export function afterEachDeploy({ node, state }: Setup, listener: () => void): void {
+  onClose(node, state.lifecycle.started.add(listener));
 }

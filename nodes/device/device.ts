@@ -1,40 +1,111 @@
 import type { NodeAPI } from "node-red";
+import { Heater } from "../../lib/devices/base/heater";
 import { createDevice } from "../../lib/devices/create-device";
-import { LhError } from "../../lib/errors";
-import { busOf } from "../common/config/bus-node";
-import { addressOf, modelOf } from "../common/config/device-config";
-import type { Properties } from "../common/properties";
-import { hold, onClose, register } from "../common/register";
-import { roster, type DeployedDevice, type DeviceNode } from "../common/config/roster";
+import { LhError, textOfError } from "../../lib/errors";
+import { render, type Text } from "../../lib/phrase";
 import { addRoutes } from "../common/admin/routes";
+import { Checked } from "../common/checked";
+import { busReference, type BusNode } from "../common/config/bus-node";
+import { addressOf, deviceKey, modelOf } from "../common/config/device-config";
+import type { DeployedDevice, DeviceNode } from "../common/config/device-directory";
+import type { Reference } from "../common/config/reference";
+import { texts } from "../common/config/texts";
+import { onClose, register, type Setup } from "../common/register";
 
-function deploy(properties: Properties, node: DeviceNode): DeployedDevice {
+function deploy({ properties, state }: Setup, node: DeviceNode, reference: Checked<Reference<BusNode>>): DeployedDevice {
   const model = (node.model = modelOf(properties));
-  const { bus, simulator } = busOf(properties);
+  const open = reference.get().get().current().get();
+  const { bus, simulator } = open;
+  node.isSimulated = simulator !== undefined;
   const address = addressOf(properties, model, bus);
-  const maxTemp =
-    model.kind === "pump" ? undefined : properties.number("maxTemp", { min: -100, max: 2000, unit: "°C" });
-  const device = createDevice(model, { name: node.label, address, bus, maxTemp });
-  const unit = simulator?.plug(model, address);
-  device.warned.add((warning) => node.warn(warning));
-  onClose(node, async () => {
-    await device.close();
-    if (unit) simulator?.unplug(unit);
+  const isPump = model.kind === "pump";
+  const device = createDevice(model, {
+    name: node.label,
+    address,
+    bus,
+    maxTemp: isPump ? undefined : properties.number("maxTemp", { min: -100, max: 2000, unit: "°C" }),
+    travelTolerance: isPump ? properties.number("travelTolerance", { min: 0, max: 50 }) : undefined,
+    memory: state.memoryOf(deviceKey(open, model, address)),
+    inUse: () => node.isInUse(),
   });
-  return { device, simulate: unit && ((event) => simulator?.trigger(unit, event)) };
+  device.warned.add((warning) => node.logWarning(warning));
+  if (!simulator) return { device };
+  const unit = simulator.plug(model, address);
+  return {
+    device,
+    simulated: {
+      plug: () => void simulator.plug(model, address),
+      unplug: () => simulator.unplug(unit),
+      trigger: (event) => simulator.trigger(unit, event),
+    },
+  };
 }
 
-const registerDevice = register("lh-device", (properties) => {
-  const node = properties.node as DeviceNode;
-  node.label = String(node.name ?? "").trim() || `${String(properties.saved.model)} (${node.id})`;
-  hold(node, () => {
-    try {
-      return deploy(properties, node);
-    } catch (error) {
-      throw error instanceof LhError ? new LhError(error.code, `${node.label} is not set up: ${error.message}`) : error;
-    }
+async function switchOff({ state }: Setup, node: DeviceNode): Promise<void> {
+  const device = node.label;
+  try {
+    await node.current().get().device.stop(false);
+    node.log(texts.offAtShutdown({ device }).in(state.language));
+  } catch (error) {
+    node.error(texts.notOffAtShutdown({ device, cause: textOfError(error) }).in(state.language));
+  }
+}
+
+const registerDevice = register("lh-device", (setup) => {
+  const { properties, state } = setup;
+  const { configNodes, lifecycle } = state;
+  const reference = new Checked(() => busReference(setup));
+  let busNode = reference.value?.find();
+  let deployed: Checked<DeployedDevice>;
+  let offAtShutdown = false;
+  let switchingOff: Promise<void> | undefined;
+
+  const node: DeviceNode = Object.assign(setup.node, {
+    label: String(setup.node.name ?? "").trim() || `${String(properties.saved.model)} (${setup.node.id})`,
+    isSimulated: false,
+    isInUse: () => configNodes.isInUse(node.id),
+    hasYielded: () => false,
+    logWarning: (text: Text) => node.warn(render(text, state.language)),
+    /** Inside a subflow, this node can outlive its bus. It then moves to the bus that took the old one's place. */
+    current() {
+      const latest = reference.value?.find();
+      if (latest === busNode || lifecycle.phase === "stopping") return deployed;
+      busNode = latest;
+      void close();
+      return (deployed = open());
+    },
   });
-  onClose(node, roster.add(node));
+
+  function open(): Checked<DeployedDevice> {
+    return new Checked(() => {
+      try {
+        offAtShutdown = properties.flag("offAtShutdown");
+        return deploy(setup, node, reference);
+      } catch (cause) {
+        const text = texts.notSetUp({ device: node.label, cause: textOfError(cause) });
+        node.logWarning(text);
+        throw new LhError(cause instanceof LhError ? cause.code : "CONFIG", text, { cause });
+      }
+    });
+  }
+
+  async function close(): Promise<void> {
+    const { device, simulated } = deployed.value ?? {};
+    await Promise.all([switchingOff, device?.close()]);
+    simulated?.unplug();
+  }
+
+  deployed = open();
+  configNodes.add(node);
+  onClose(node, state.devices.add(node));
+  onClose(node, close);
+  onClose(
+    node,
+    lifecycle.switchOffForShutdown.add(() => {
+      const mayHeat = deployed.value ? deployed.value.device instanceof Heater : node.model?.maxTemp !== undefined;
+      if (offAtShutdown && mayHeat && !node.hasYielded()) switchingOff = switchOff(setup, node);
+    }),
+  );
 });
 
 export = (RED: NodeAPI): void => {

@@ -1,6 +1,7 @@
-import { deviceAction, PUMP } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { PUMP } from "../common/action/device-types";
 
-export = deviceAction("lh-home", PUMP, (properties) => {
+export = deviceAction("lh-home", PUMP, ({ properties }) => {
   const onlyIfNotHomed = properties.flag("onlyIfNeeded");
   return {
     command: "home",

@@ -1,7 +1,9 @@
 import { readLiquidClass } from "../../lib/liquid/liquid-class";
-import { hold, register } from "../common/register";
+import { provide } from "../common/config/provide";
+import { register } from "../common/register";
 
-export = register("lh-liquid", ({ node, saved }) => {
+export = register("lh-liquid", (setup) => {
+  const { node, properties } = setup;
   // The name tells its curves from another liquid's, so it is never empty.
-  hold(node, () => readLiquidClass({ ...saved, name: node.name || node.id }));
+  provide(setup, () => readLiquidClass({ ...properties.saved, name: node.name || node.id }));
 });

@@ -1,7 +1,8 @@
-import { deviceAction, PUMP } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { PUMP } from "../common/action/device-types";
 import { speedOf } from "../common/action/dose-node";
 
-export = deviceAction("lh-mix", PUMP, (properties) => {
+export = deviceAction("lh-mix", PUMP, ({ properties }) => {
   const cycles = properties.whole("cycles", { min: 1, max: 65535 }) ?? 3;
   const speed = speedOf(properties);
   return {

@@ -1,9 +1,9 @@
-import { outputOf } from "../common/action/action";
-import { deviceAction, PROBE } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { PROBE } from "../common/action/device-types";
 
-export = deviceAction("lh-read-pressure", PROBE, (properties) => ({
+export = deviceAction("lh-read-pressure", PROBE, ({ properties }) => ({
   command: "get-pressure",
   effect: "read",
-  output: outputOf(properties),
+  output: properties.text("output"),
   run: async ({ device, job }) => ({ payload: await device.execute(device.commands["get-pressure"], undefined, job) }),
 }));

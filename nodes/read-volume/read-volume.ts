@@ -1,10 +1,10 @@
-import { outputOf } from "../common/action/action";
-import { deviceAction, PUMP } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { PUMP } from "../common/action/device-types";
 
-export = deviceAction("lh-read-volume", PUMP, (properties) => ({
+export = deviceAction("lh-read-volume", PUMP, ({ properties }) => ({
   command: "get-volume",
   effect: "read",
-  output: outputOf(properties),
+  output: properties.text("output"),
   async run({ device, job }) {
     // The status first: if it says idle, the volume is that of a plunger at rest.
     job.details.status = await device.execute(device.commands["get-status"], undefined, job);

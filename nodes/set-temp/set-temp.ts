@@ -1,10 +1,11 @@
 import { readWord } from "../../lib/input/quantity";
-import { deviceAction, HEATER } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { HEATER } from "../common/action/device-types";
 import { DURATION } from "../common/properties";
 
 const isOff = (input: unknown): boolean => readWord(input) === "off";
 
-export = deviceAction("lh-set-temp", HEATER, (properties) => {
+export = deviceAction("lh-set-temp", HEATER, ({ properties }) => {
   const wait = {
     tolerance: properties.number("tolerance", { min: 0, max: 1000, unit: "K" }) ?? 0.5,
     holdS: properties.number("hold", { ...DURATION, min: 0 }) ?? 0,

@@ -1,8 +1,9 @@
 import { checkBackup } from "../../lib/operations/backup";
 import { backUp, diff, restore } from "../../lib/operations/settings";
-import { ANY_DEVICE, deviceAction } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { ANY_DEVICE } from "../common/action/device-types";
 
-export = deviceAction("lh-settings", ANY_DEVICE, (properties) => {
+export = deviceAction("lh-settings", ANY_DEVICE, ({ properties }) => {
   const action = properties.option("action", ["backup", "diff", "restore"]);
   const save = properties.flag("save");
   return {

@@ -1,23 +1,42 @@
-import { busOf } from "../common/config/bus-node";
-import { onClose, Prepared, register } from "../common/register";
+import type { Details } from "../../lib/details";
+import { render } from "../../lib/phrase";
 import { Status } from "../common/action/status";
+import { Checked } from "../common/checked";
+import type { OpenBus } from "../common/config/bus-config";
+import { busReference } from "../common/config/bus-node";
+import { afterEachDeploy, onClose, register } from "../common/register";
 
-export = register("lh-trace", (properties) => {
-  const { node } = properties;
+export = register("lh-trace", (setup) => {
+  const { node, state } = setup;
   const status = new Status(node);
-  const { value: bus, error } = new Prepared(() => busOf(properties).bus);
-  onClose(node, () => status.close());
-  if (!bus) {
-    node.warn(error?.message);
-    return status.failure(error);
-  }
-  status.follow(bus);
-  onClose(
-    node,
-    bus.traced.add((entry) => {
+  const reference = new Checked(() => busReference(setup));
+  let unsubscribe: (() => void) | undefined;
+
+  function listenTo({ bus, simulator }: OpenBus): () => void {
+    return bus.traced.add((entry) => {
+      const now = new Date();
       // A copy, sent once the bus has finished its step: a flow must not change a value or call back into it.
-      const payload = { time: Date.now(), ...entry, value: structuredClone(entry.value) };
-      queueMicrotask(() => node.send({ payload }));
-    }),
-  );
+      const payload = { time: now.getTime(), ...entry, value: structuredClone(entry.value) };
+      const lh: Details = { time: now.toISOString(), ...(simulator && { simulated: true }) };
+      queueMicrotask(() => node.send({ payload, lh }));
+    });
+  }
+
+  function followBus(): Checked<OpenBus> {
+    const open = new Checked(() => reference.get().get().current().get());
+    unsubscribe?.();
+    unsubscribe = open.value && listenTo(open.value);
+    return open;
+  }
+
+  followBus();
+  afterEachDeploy(setup, () => {
+    const open = followBus();
+    if (open.error) node.warn(render(open.error, state.language));
+    status.showConfig(new Checked(() => open.get().bus));
+  });
+  onClose(node, () => {
+    unsubscribe?.();
+    status.close();
+  });
 });

@@ -1,8 +1,9 @@
 import { waitForLevel } from "../../lib/devices/probe/level";
-import { deviceAction, PROBE } from "../common/action/device-action";
+import { deviceAction } from "../common/action/device-action";
+import { PROBE } from "../common/action/device-types";
 import { DURATION } from "../common/properties";
 
-export = deviceAction("lh-wait-level", PROBE, (properties) => {
+export = deviceAction("lh-wait-level", PROBE, ({ properties }) => {
   const until = properties.option("until", ["entered", "left"]);
   const timeoutS = properties.number("timeout", DURATION) ?? 30;
   return {

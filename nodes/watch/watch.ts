@@ -1,17 +1,36 @@
+import type { Details } from "../../lib/details";
 import type { Device } from "../../lib/devices/base/device";
-import { deployError, Job } from "../../lib/devices/base/job";
-import { watch, type WatchOptions } from "../../lib/operations/watch";
+import { Job } from "../../lib/devices/base/job";
 import { LhError } from "../../lib/errors";
 import { readWord, refusal } from "../../lib/input/quantity";
+import { watch, type WatchOptions } from "../../lib/operations/watch";
+import { render } from "../../lib/phrase";
 import { kindOf, unitOf } from "../../lib/protocol/schema";
-import { namingDevice } from "../common/action/action";
-import { channelChooser } from "../common/action/device-action";
+import { noteDevice } from "../common/action/action";
+import { chooseChannel } from "../common/action/channel";
+import { errorForFlow } from "../common/action/flow-error";
 import type { Message } from "../common/action/message";
-import type { Properties } from "../common/properties";
-import { resultOf } from "../common/action/provenance";
-import { onClose, Prepared, register } from "../common/register";
-import { chosenDevice, roster } from "../common/config/roster";
+import { markResult } from "../common/action/result-mark";
 import { Status } from "../common/action/status";
+import { texts } from "../common/action/texts";
+import { Checked } from "../common/checked";
+import type { DeviceNode } from "../common/config/device-directory";
+import { deviceReference } from "../common/config/reference";
+import type { Properties } from "../common/properties";
+import { afterEachDeploy, onClose, register } from "../common/register";
+
+/** What a `start` message asked for. It is kept, so that the watch can start again on a replaced device. */
+interface Target {
+  [property: string]: unknown;
+  device?: unknown;
+  channel?: unknown;
+}
+
+interface Polling {
+  device: Device;
+  job: Job;
+  details: Details;
+}
 
 function optionsOf(properties: Properties): WatchOptions {
   return {
@@ -21,69 +40,100 @@ function optionsOf(properties: Properties): WatchOptions {
   };
 }
 
-function startWatch(properties: Properties, device: Device, msg: Partial<Message>, status: Status): Job {
-  const { node } = properties;
-  const name = properties.requiredText("command");
-  const command = name.startsWith("get-") ? device.command(name) : undefined;
-  if (!command || command.value)
-    throw new LhError("CONFIG", `a watch cannot repeat ${name}. Choose a get- command without a value.`);
-  const options = optionsOf(properties);
-  const job = new Job();
-  channelChooser(properties)(device, msg, job);
-  const unit = unitOf(command.result?.schema);
-  const lh = { device: device.name, command: name, ...job.details };
+const withTime = (details: Details): Details => ({ ...details, time: new Date().toISOString() });
 
-  status.follow(device.bus);
-  void watch(device, command, options, job, {
-    reading(payload) {
-      status.success(payload, unit);
-      node.send([
-        { payload, lh: { ...lh, unit, result: resultOf(name, payload, kindOf(command.result?.schema)) } },
-        null,
-      ]);
-    },
-    online(payload, cause) {
-      if (cause) status.failure(cause);
-      node.send([null, { payload, lh: { ...lh, ...(cause && { cause: cause.message }) } }]);
-    },
-    fault(error) {
-      status.failure(error);
-      node.error(namingDevice(error, device.name), { lh: { ...lh } });
-    },
-  });
-  return job;
-}
-
-export = register("lh-watch", (properties) => {
-  const { node } = properties;
+export = register("lh-watch", (setup) => {
+  const { node, properties, state } = setup;
   const status = new Status(node);
-  const chosen = new Prepared(() => chosenDevice(properties));
-  let running: Job | undefined;
+  const chosen = new Checked(() => deviceReference(setup));
+  /** Undefined while the watch is stopped. */
+  let target: Target | undefined = chosen.value || chosen.error ? {} : undefined;
+  let polling: Polling | undefined;
 
-  /** Starting again sends the reading and the online flag afresh. */
-  function control(word: string | undefined, msg: Partial<Message>): void {
-    if (word !== "start" && word !== "stop") throw refusal(msg.payload, "msg.payload", "send start or stop");
-    const device = word === "start" ? (chosen.get() ?? roster.named(msg.device)).held.get().device : undefined;
-    const started = device && startWatch(properties, device, msg, status);
-    clearImmediate(starting);
-    running?.cancel(deployError());
-    running = started;
-    if (!started) status.plain("grey", "stopped");
+  const deviceNodeOf = ({ device }: Target): DeviceNode => chosen.get()?.get() ?? state.devices.named(device);
+
+  function sendOnline(payload: boolean, details: Details, cause?: Error): void {
+    const lh = withTime({ ...details, ...(cause && { cause: render(cause, state.language) }) });
+    node.send([null, { payload, lh }]);
   }
 
-  node.on("input", (msg, _send, done) => {
-    done(new Prepared(() => control(readWord(msg.payload), msg)).error);
-  });
-  onClose(node, () => {
-    clearImmediate(starting);
-    running?.cancel(deployError());
-    status.close();
-  });
-  // Once the whole flow is running, so that a Catch node hears of a bad property.
-  const starting = setImmediate(() => {
-    const { error } = new Prepared(() => control(chosen.get() ? "start" : "stop", {}));
-    if (!error) return;
+  function reportFault(error: Error, details: Details): void {
+    const msg = { lh: withTime({ ...details, mayHaveMoved: false }) };
     status.failure(error);
-    node.error(error, {});
+    node.error(errorForFlow(error, details.device, state.language), msg as Message);
+  }
+
+  /** Fills in `details` as it goes, so that a failure names the device too. A failure leaves the old polling running. */
+  function start(wanted: Target, details: Details): void {
+    const deviceNode = deviceNodeOf(wanted);
+    noteDevice(details, deviceNode);
+    const { device } = deviceNode.current().get();
+    const name = (details.command = properties.requiredText("command"));
+    const command = name.startsWith("get-") ? device.command(name) : undefined;
+    if (!command || command.value) throw new LhError("CONFIG", texts.cannotWatch({ command: name }));
+    const options = optionsOf(properties);
+    const job = new Job();
+    job.language = state.language;
+    chooseChannel(device, properties.saved.channel, wanted, job);
+    Object.assign(details, job.details);
+    const [unit, kind] = [unitOf(command.result?.schema), kindOf(command.result?.schema)];
+
+    stop();
+    polling = { device, job, details };
+    status.follow(device.bus);
+    void watch(device, command, options, job, {
+      reading(payload) {
+        status.success(payload, unit);
+        node.send([{ payload, lh: withTime({ ...details, unit, result: markResult(name, payload, kind) }) }, null]);
+      },
+      online(isOnline, cause) {
+        if (cause) status.failure(cause);
+        sendOnline(isOnline, details, cause);
+      },
+      fault: (error) => reportFault(error, details),
+    });
+  }
+
+  function stop(): void {
+    polling?.job.cancel(state.lifecycle.interruption());
+    polling = undefined;
+  }
+
+  // Starting again sends the reading and the online flag afresh.
+  node.on("input", (msg: Message, _send, done) => {
+    const details: Details = {};
+    const { error } = new Checked(() => {
+      const word = readWord(msg.payload);
+      if (word !== "start" && word !== "stop") throw refusal(msg.payload, "msg.payload", texts.startOrStop());
+      const wanted = word === "start" ? { device: msg.device, channel: msg.channel } : undefined;
+      if (wanted) start(wanted, details);
+      target = wanted;
+      if (wanted) return;
+      stop();
+      status.plain("grey", "stopped");
+    });
+    if (!error) return done();
+    noteDevice(details, chosen.value?.find());
+    msg.lh = withTime({ ...details, mayHaveMoved: false });
+    done(errorForFlow(error, details.device, state.language));
+  });
+
+  // The first start waits for this too, so that a Catch node hears of a bad property.
+  afterEachDeploy(setup, () => {
+    const wanted = target;
+    if (!wanted) return status.plain("grey", "stopped");
+    const before = polling;
+    if (before && before.device === new Checked(() => deviceNodeOf(wanted).current().get()).value?.device) return;
+    stop();
+    const details: Details = {};
+    const { error } = new Checked(() => start(wanted, details));
+    if (!error) return;
+    if (before) sendOnline(false, before.details, error);
+    reportFault(error, { ...before?.details, ...details });
+  });
+
+  onClose(node, () => {
+    stop();
+    status.close();
   });
 });

@@ -70,10 +70,10 @@ describe("the guards", () => {
     const outcomes = await codes([...reads, flow.send("set-temp", { payload: "off" })]);
     assert.deepEqual(outcomes, [...Array(1001).fill("TIMEOUT"), ...Array(99).fill("QUEUE_FULL"), "TIMEOUT"]);
     assert.equal(flow.seen.caught.length, 1101);
-    assert.equal(flow.helper.getNode("probe-id").held.get().device.load, 0);
+    assert.equal(flow.helper.getNode("probe-id").current().get().device.load, 0);
   });
 
-  it("cancel nothing for a message refused at the door", async () => {
+  it("cancel nothing for a message refused on arrival", async () => {
     const flow = await loadFlow([...bench(), node("home", "pump"), node("aspirate", "pump")]);
     const sending = [flow.send("home"), ...[5, "much", 6].map((payload) => flow.send("aspirate", { payload }))];
     assert.deepEqual(await codes(sending), ["ok", "ok", "INVALID_INPUT", "ok"]);

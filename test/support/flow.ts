@@ -4,7 +4,8 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import helper from "node-red-node-test-helper";
 import manifest from "../../package.json";
-import { deployedBuses } from "../../nodes/common/config/bus-node";
+import { VolatileCurveStore } from "../../nodes/common/config/curve-store";
+import { runtimeState } from "../../nodes/common/config/runtime-state";
 
 const load = createRequire(__filename);
 helper.init(load.resolve("node-red"));
@@ -63,7 +64,12 @@ let messages = 0;
 
 /** Loads the nodes into Node-RED's test helper. Call `afterEach(unloadFlow)`. */
 export async function loadFlow(nodes) {
-  await helper.load(modules(), complete(nodes));
+  let state;
+  const takeState = (RED) => {
+    state = runtimeState(RED);
+    state.curves = new VolatileCurveStore();
+  };
+  await helper.load([takeState, ...modules()], complete(nodes));
   const waiting = new Map();
   /** Every message that has reached a sink, by sink. */
   const seen = { out0: [], out1: [], caught: [] };
@@ -84,6 +90,7 @@ export async function loadFlow(nodes) {
 
   const flow = {
     seen,
+    state,
     helper,
     /** Resolves with `{msg, sink}` when the message reaches one of the sinks. */
     send(id, msg = {}, sinks = ["out0", "out1", "caught"]) {
@@ -115,11 +122,11 @@ export async function loadFlow(nodes) {
       listen();
     },
     /** The bus, and its simulator if it has one. */
-    bus: (id = "bus") => [...deployedBuses].find((open) => open.bus.name === id),
+    bus: (id = "bus") => [...state.buses].find((open) => open.bus.name === id),
     /** The simulated device behind a device node (see lib/sim). */
     unit(name) {
-      const { device: deployed } = helper.getNode(idOf(name)).held.get();
-      const { simulator } = [...deployedBuses].find((open) => open.bus === deployed.bus);
+      const { device: deployed } = helper.getNode(idOf(name)).current().get();
+      const { simulator } = [...state.buses].find((open) => open.bus === deployed.bus);
       return simulator.plug(deployed.model, deployed.address);
     },
     /** Collects the raw frames that a bus sends from now on. */

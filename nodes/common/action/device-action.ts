@@ -1,127 +1,114 @@
 import type { NodeInitializer } from "node-red";
-import { CHANNELS } from "../../../lib/operations/backup";
-import { takesChannel } from "../../../lib/commands/command";
-import { Device } from "../../../lib/devices/base/device";
-import { Heater } from "../../../lib/devices/base/heater";
+import type { Device } from "../../../lib/devices/base/device";
 import type { Job } from "../../../lib/devices/base/job";
-import { Probe } from "../../../lib/devices/probe/probe";
 import { Pump } from "../../../lib/devices/pump/pump";
 import { LhError } from "../../../lib/errors";
-import { isBlank, readWhole } from "../../../lib/input/quantity";
-import { action, type Action, type Call, type Outcome } from "./action";
-import { assertNotRetained, assertRoom, oncePerCommandId, type Effect } from "./guards";
-import type { Message } from "./message";
-import type { Properties } from "../properties";
-import { assertPayloadIs } from "./provenance";
+import type { DeviceNode } from "../config/device-directory";
+import { deviceReference } from "../config/reference";
+import type { Setup } from "../register";
+import { action, noteDevice, type Action, type Outcome, type Request } from "./action";
+import { chooseChannel } from "./channel";
+import { requireDevice, type DeviceType } from "./device-types";
+import { applyExpiry } from "./expiry";
+import { assertNotRetained, assertRoom, type Effect } from "./guards";
+import { oncePerCommandId } from "./once-per-command-id";
 import { reservationOf } from "./reservations";
-import { chosenDevice, roster, type DeviceNode } from "../config/roster";
+import { assertPayloadIs } from "./result-mark";
 import { TypedInput } from "./typed-input";
 
-export interface Need<D extends Device> {
-  name: string;
-  isMetBy(device: Device): device is D;
-}
-
-export const PUMP: Need<Pump> = { name: "a pump", isMetBy: (device) => device instanceof Pump };
-export const PROBE: Need<Probe> = { name: "a probe board", isMetBy: (device) => device instanceof Probe };
-export const HEATER: Need<Heater> = { name: "a heater", isMetBy: (device) => device instanceof Heater };
-export const ANY_DEVICE: Need<Device> = {
-  name: "a device",
-  isMetBy: (device): device is Device => device instanceof Device,
-};
-
-export interface DeviceCall<D extends Device> extends Call {
+/** A message whose device has been found. */
+export interface DeviceRequest<D extends Device> extends Request {
   device: D;
   deviceNode: DeviceNode;
   /** The typed input's value, not yet read. */
   input: unknown;
 }
 
-/** What depends on the message is a function of the call. */
-type PerCall<D extends Device, Value> = Value | ((call: DeviceCall<D>) => Value);
+/** A value, or a function where it depends on the message. */
+type PerRequest<D extends Device, Value> = Value | ((request: DeviceRequest<D>) => Value);
 
+/** What one node does with a device. */
 export interface DeviceAction<D extends Device> extends Pick<Action, "command" | "output"> {
-  effect: PerCall<D, Effect>;
-  /** The typed input's property, or undefined where this message needs none. */
+  effect: PerRequest<D, Effect>;
+  /** The name of the typed input's property. */
   input?: string;
-  needsInput?(call: DeviceCall<D>): boolean;
+  needsInput?(request: DeviceRequest<D>): boolean;
   /** The unit that the input is taken in. A result of another kind is refused in its place. */
-  inputUnit?: PerCall<D, string | undefined>;
-  run(call: DeviceCall<D>): Promise<Outcome | void>;
+  inputUnit?: PerRequest<D, string | undefined>;
+  /** Puts a write under the duplicate guard, which strokes always have. It says whether a failed job got to write. */
+  mayHaveWritten?: (job: Job) => boolean;
+  /** Runs after each deploy, and throws if a config node other than the device is unusable. */
+  checkConfig?(): unknown;
+  run(request: DeviceRequest<D>): Promise<Outcome | void>;
 }
 
-/** An action on one device: finds it, evaluates the input, and applies the guards at the door. */
+/** Makes a node type that acts on one device: it finds the device, evaluates the input and applies the guards. */
 export function deviceAction<D extends Device>(
   type: string,
-  need: Need<D>,
-  define: (properties: Properties) => DeviceAction<D>,
+  deviceType: DeviceType<D>,
+  define: (setup: Setup) => DeviceAction<D>,
 ): NodeInitializer {
-  return action(type, (properties) => {
-    const chosen = chosenDevice(properties);
-    const definition = define(properties);
+  return action(type, (setup) => {
+    const { properties, state } = setup;
+    const chosen = deviceReference(setup);
+    const definition = define(setup);
     const typedInput = definition.input === undefined ? undefined : new TypedInput(properties, definition.input);
     const allowRetained = properties.flag("allowRetained");
-    const chooseChannel = channelChooser(properties);
-    const resolve = <Value>(value: PerCall<D, Value>, call: DeviceCall<D>): Value =>
-      typeof value === "function" ? (value as (call: DeviceCall<D>) => Value)(call) : value;
+    const { channel } = properties.saved;
+    const resolve = <Value>(value: PerRequest<D, Value>, request: DeviceRequest<D>): Value =>
+      typeof value === "function" ? (value as (request: DeviceRequest<D>) => Value)(request) : value;
 
-    function guardAndRun(call: DeviceCall<D>, messagesAhead: number): Promise<Outcome | void> {
-      const { device, deviceNode, msg, job } = call;
-      const effect = resolve(definition.effect, call);
+    function guardAndRun(request: DeviceRequest<D>, messagesAhead: number): Promise<Outcome | void> {
+      const { device, msg, job } = request;
+      const effect = resolve(definition.effect, request);
       if (!allowRetained) assertNotRetained(msg, effect);
       if (effect !== "shutoff") device.assertAddressIsOwn();
       assertRoom(messagesAhead, effect === "shutoff" || (device instanceof Pump && device.isReservedBy(job)));
-      if (typedInput?.isPayload) assertPayloadIs(resolve(definition.inputUnit, call), msg);
+      if (typedInput?.isPayload) assertPayloadIs(resolve(definition.inputUnit, request), msg);
       job.signal.throwIfAborted();
-      if (effect !== "stroke") return definition.run(call);
-      return oncePerCommandId(properties.node.id, deviceNode.id, msg, job, () => definition.run(call));
+      if (effect === "read" || effect === "shutoff") return definition.run(request);
+
+      const runUnlessExpired = async (): Promise<Outcome | void> => {
+        applyExpiry(msg, job);
+        try {
+          return await definition.run(request);
+        } catch (error) {
+          // An error that has no code promises nothing.
+          if (effect === "stroke" && !(error instanceof LhError)) job.details.mayHaveMoved = true;
+          throw error;
+        }
+      };
+      if (effect !== "stroke" && !definition.mayHaveWritten) return runUnlessExpired();
+      return oncePerCommandId(setup, request, runUnlessExpired, definition.mayHaveWritten);
     }
 
     return {
       command: definition.command,
       output: definition.output,
       ownLimit: true,
-      bus: chosen?.held.value?.device.bus,
+      checkConfig() {
+        definition.checkConfig?.();
+        return chosen && requireDevice(deviceType, chosen.get()).bus;
+      },
       async run({ msg, job, status, sendCopy }) {
-        const deviceNode = chosen ?? roster.named(msg.device);
-        job.details.device = deviceNode.label;
-        const device = requireDevice(need, deviceNode);
-        const call: DeviceCall<D> = { msg, job, status, sendCopy, device, deviceNode, input: undefined };
+        const deviceNode = chosen?.get() ?? state.devices.named(msg.device);
+        noteDevice(job.details, deviceNode);
+        const device = requireDevice(deviceType, deviceNode);
+        const request: DeviceRequest<D> = { msg, job, status, sendCopy, device, deviceNode, input: undefined };
         job.reservation = reservationOf(msg, deviceNode.id);
-        chooseChannel(device, msg, job);
+        chooseChannel(device, channel, msg, job);
         status.follow(device.bus);
         const messagesAhead = device.load;
         // Tracked from here on, so that a stop also reaches a message whose input is still being evaluated.
         device.track(job);
         try {
-          if (!typedInput || definition.needsInput?.(call) === false) return await guardAndRun(call, messagesAhead);
-          return await typedInput.evaluate(msg, (input) => guardAndRun({ ...call, input }, messagesAhead));
+          if (!typedInput || definition.needsInput?.(request) === false)
+            return await guardAndRun(request, messagesAhead);
+          return await typedInput.evaluate(msg, (input) => guardAndRun({ ...request, input }, messagesAhead));
         } finally {
           device.untrack(job);
         }
       },
     };
   });
-}
-
-export function requireDevice<D extends Device>(need: Need<D>, deviceNode: DeviceNode): D {
-  const { device } = deviceNode.held.get();
-  const { name, model } = device;
-  if (need.isMetBy(device)) return device;
-  throw new LhError(
-    "UNSUPPORTED",
-    `${name} is of the model ${model.name}, and this needs ${need.name}. Choose another device.`,
-  );
-}
-
-/** On a device without channels, `msg.channel` is somebody else's property and is left alone. */
-export function channelChooser(properties: Properties): (device: Device, msg: Partial<Message>, job: Job) => void {
-  const saved = properties.saved.channel;
-  const hasChannels = new WeakMap<Device, boolean>();
-  return (device, msg, job) => {
-    if (!hasChannels.has(device)) hasChannels.set(device, device.available.some(takesChannel));
-    const given = isBlank(saved) ? msg.channel : saved;
-    if (!hasChannels.get(device) || isBlank(given)) return;
-    job.details.channel = job.channel = readWhole(given, "channel", CHANNELS);
-  };
 }

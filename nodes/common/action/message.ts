@@ -1,9 +1,11 @@
 import type { NodeMessageInFlow } from "node-red";
+import type { Details } from "../../../lib/details";
 
-/** A message, with the properties that our nodes read or set. */
+/** A message, with the properties that our nodes read or set. A flow may have put anything in them. */
 export interface Message extends NodeMessageInFlow {
-  lh?: Record<string, unknown>;
+  lh?: Details;
   lhReservation?: unknown;
+  lhExpires?: unknown;
   [property: string]: unknown;
 }
 

@@ -3,10 +3,8 @@ import type { Bus } from "../../../lib/bus/bus";
 import type { LinkState } from "../../../lib/bus/connection";
 import type { Progress } from "../../../lib/devices/base/job";
 import { hasCode, LhError } from "../../../lib/errors";
-
-/** The editor looks a status up in the node's catalogue, so each phrase is its own key. */
-export type StatusText =
-  "connecting" | "connected" | "port used twice" | "waiting" | "armed" | "moving" | "done" | "stopped";
+import type { Checked } from "../checked";
+import type { StatusText } from "./status-texts";
 
 interface Shown {
   fill: NodeStatusFill;
@@ -18,11 +16,13 @@ interface Shown {
 const TEXT_UPDATE_MS = 200;
 const LONGEST_TEXT = 19;
 
+/** The status under a node: the state of its link, the progress of its work, and its last outcome. */
 export class Status {
   private shown?: Shown;
   private latest?: Shown;
   private throttle?: NodeJS.Timeout;
   private bus?: Bus;
+  private showsConfigError = false;
   private unsubscribe?: () => void;
 
   constructor(private readonly node: Node) {}
@@ -34,6 +34,21 @@ export class Status {
     this.bus = bus;
     this.unsubscribe = bus.stateChanged.add((state) => this.link(state));
     this.link(bus.state);
+  }
+
+  /** Shows what a deploy has made of the node's config nodes: their error, or the state of their bus. */
+  showConfig({ value: bus, error }: Checked<Bus | undefined>): void {
+    if (error || (!bus && this.bus?.state.is === "closed")) {
+      this.unsubscribe?.();
+      this.bus = undefined;
+    }
+    if (error) this.failure(error);
+    else if (bus) this.follow(bus);
+    else if (this.showsConfigError) {
+      this.shown = this.latest = undefined;
+      this.node.status({});
+    }
+    this.showsConfigError = error !== undefined;
   }
 
   progress(progress: Progress): void {

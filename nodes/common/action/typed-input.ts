@@ -2,6 +2,7 @@ import { LhError } from "../../../lib/errors";
 import { isBlank } from "../../../lib/input/quantity";
 import type { Message } from "./message";
 import { assertSubstituted, type Properties } from "../properties";
+import { texts } from "./texts";
 
 const TYPES = ["msg", "num", "str", "json", "flow", "global", "env", "jsonata", "bool"] as const;
 
@@ -28,7 +29,7 @@ export class TypedInput {
   evaluate<Result>(msg: Message, use: (value: unknown) => Promise<Result>): Promise<Result> {
     const { type, source, name } = this;
     // Node-RED would turn an empty number into 0.
-    if (isBlank(source) && type !== "str") throw new LhError("CONFIG", `the property ${name} is empty. Fill it in.`);
+    if (isBlank(source) && type !== "str") throw new LhError("CONFIG", texts.emptyInput({ name }));
     if (type !== "env" && type !== "jsonata") assertSubstituted(source, name);
     if (this.isPayload) return use(msg.payload);
     // Left as typed, so that the one parser reads them all.
@@ -56,7 +57,7 @@ export class TypedInput {
         resolve(value);
       });
     }).catch((error: Partial<Error>) => {
-      throw new LhError("INVALID_INPUT", `${this.name} could not be evaluated: ${error.message ?? "no cause given"}`);
+      throw new LhError("INVALID_INPUT", texts.notEvaluated({ name: this.name, cause: error.message ?? texts.noCause() }));
     });
     // Its failure is told when its turn comes.
     later.catch(() => undefined);

@@ -7,11 +7,11 @@ import { scan } from "../../../lib/operations/scan";
 import { LhError } from "../../../lib/errors";
 import type { FoundDevice, TestResult } from "./api";
 import { planBus } from "../config/bus-config";
-import { deployedBuses } from "../config/bus-node";
+import { runtimeState } from "../config/runtime-state";
 import { addressOf, addressRangeOf, modelOf } from "../config/device-config";
 import { isRecord } from "../action/message";
 import { Properties } from "../properties";
-import { Prepared } from "../register";
+import { Checked } from "../checked";
 
 const MOST_SIMULATED_DEVICES = 255;
 
@@ -54,7 +54,7 @@ async function withBus<Result>(
   if (!type) throw new LhError("CONFIG", "choose a bus first.");
   const plan = planBus(type, properties);
   const port = plan.connector.identity();
-  const deployed = [...deployedBuses].find(({ bus }) => port !== undefined && bus.port === port);
+  const deployed = [...runtimeState(RED).buses].find(({ bus }) => port !== undefined && bus.port === port);
   if (deployed && deployed.dialect !== plan.dialect) {
     throw new LhError(
       "CONFIG",
@@ -67,7 +67,7 @@ async function withBus<Result>(
   try {
     for (const draftDevice of devices.slice(0, MOST_SIMULATED_DEVICES)) {
       // A device that is not filled in yet is not played.
-      new Prepared(() => {
+      new Checked(() => {
         const device = draftProperties(RED, draftDevice);
         plan.simulator?.plug(modelOf(device), addressOf(device, modelOf(device), bus));
       });

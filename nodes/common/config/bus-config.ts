@@ -1,4 +1,4 @@
-import { Bus } from "../../../lib/bus/bus";
+import { Bus, type BusOptions } from "../../../lib/bus/bus";
 import { canFrameMs, canMedium } from "../../../lib/bus/can-medium";
 import type { Medium } from "../../../lib/bus/medium";
 import { characterMs, SerialMedium, type LineSettings } from "../../../lib/bus/serial-medium";
@@ -19,6 +19,7 @@ import { simulatedCan, simulatedSerial } from "../../../lib/sim/connectors";
 import { Simulator } from "../../../lib/sim/simulator";
 import type { BusType } from "../admin/api";
 import type { Properties } from "../properties";
+import { texts } from "./texts";
 
 /** A bus node's properties, read but not yet opened. */
 export interface BusPlan {
@@ -26,7 +27,13 @@ export interface BusPlan {
   dialect: string;
   connector: Connector<unknown>;
   simulator?: Simulator;
-  open(): Bus;
+  open(options?: Pick<BusOptions, "inUse">): Bus;
+}
+
+/** The bus of a deployed bus node. */
+export interface OpenBus extends BusPlan {
+  nodeId: string;
+  bus: Bus;
 }
 
 interface Wiring<Data> {
@@ -42,14 +49,15 @@ export function planBus(type: BusType, properties: Properties): BusPlan {
     name: properties.text("name") ?? properties.text("id") ?? wiring.connector.name,
     timeoutMs: properties.number("timeout", { min: 1, max: 60_000, unit: "ms" }) ?? 200,
     retries: properties.whole("retries", { min: 0, max: 20 }) ?? 2,
+    gapMs: properties.number("gap", { min: 0, max: 10_000, unit: "ms" }),
     clock: systemClock,
   };
-  return { ...wiring, open: () => new Bus(wiring.connector, wiring.medium, options) };
+  return { ...wiring, open: (more) => new Bus(wiring.connector, wiring.medium, { ...options, ...more }) };
 }
 
 function gateway(properties: Properties): { host: string; port: number } {
   const port = properties.whole("port", { min: 1, max: 65535 });
-  if (port === undefined) throw new LhError("CONFIG", "the property port is empty. Give the gateway's TCP port.");
+  if (port === undefined) throw new LhError("CONFIG", texts.noTcpPort());
   return { host: properties.requiredText("host"), port };
 }
 
@@ -89,7 +97,7 @@ function canWiring(properties: Properties): Wiring<CanFrame> {
       if (!CAN_ADAPTER_BITRATES.includes(bitrate)) {
         throw new LhError(
           "CONFIG",
-          `the adapter has no bitrate ${bitrate}. Choose ${CAN_ADAPTER_BITRATES.join(", ")}.`,
+          texts.noSuchBitrate({ bitrate, known: CAN_ADAPTER_BITRATES }),
         );
       }
       const connect = link === "slcan" ? slcanConnector : usbCanAConnector;

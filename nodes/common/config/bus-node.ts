@@ -1,28 +1,28 @@
 import type { NodeInitializer } from "node-red";
-import type { Bus } from "../../../lib/bus/bus";
-import { LhError, messageOf } from "../../../lib/errors";
-import type { BusType } from "../admin/api";
-import { planBus, type BusPlan } from "./bus-config";
-import type { Properties } from "../properties";
-import { hold, onClose, register, type Holder } from "../register";
+import { LhError, textOfError } from "../../../lib/errors";
+import { render } from "../../../lib/phrase";
 import { Status } from "../action/status";
+import type { BusType } from "../admin/api";
+import { onClose, register, type Setup } from "../register";
+import { planBus, type OpenBus } from "./bus-config";
+import type { ConfigNode } from "./config-nodes";
+import { provide } from "./provide";
+import { referenceTo, type Reference } from "./reference";
+import { texts } from "./texts";
 
-export interface OpenBus extends BusPlan {
-  bus: Bus;
-}
+export type BusNode = ConfigNode<OpenBus>;
 
-export const deployedBuses = new Set<OpenBus>();
-
+/** `lh-serial-bus` and `lh-can-bus`. */
 export function busNode(type: BusType): NodeInitializer {
-  return register(type, (properties) => {
-    const { node } = properties;
+  return register(type, (setup) => {
+    const { node, properties, state } = setup;
     const status = new Status(node);
-    const { value: open, error } = hold(node, (): OpenBus => {
+    const { value: open, error } = provide(setup, (): OpenBus => {
       try {
         const plan = planBus(type, properties);
-        return { ...plan, bus: plan.open() };
+        return { ...plan, nodeId: node.id, bus: plan.open({ inUse: () => state.configNodes.isInUse(node.id) }) };
       } catch (cause) {
-        throw new LhError("CONFIG", `in the bus "${node.name || node.id}", ${messageOf(cause)}`);
+        throw new LhError("CONFIG", texts.inBus({ bus: node.name || node.id, cause: textOfError(cause) }), { cause });
       }
     });
     if (!open) return status.failure(error);
@@ -31,16 +31,16 @@ export function busNode(type: BusType): NodeInitializer {
     let wasDown = false;
     const log = (): void => {
       // The state changes only when the cause does, so retries log nothing.
-      if (bus.state.is === "down") node.warn(bus.state.error.message);
-      if (bus.state.is === "open" && wasDown) node.log(`connected to ${bus.connector.name}`);
+      if (bus.state.is === "down") node.warn(render(bus.state.error, state.language));
+      if (bus.state.is === "open" && wasDown) node.log(texts.connected({ port: bus.connector.name }).in(state.language));
       wasDown = bus.state.is === "down";
     };
     log();
     bus.stateChanged.add(log);
     status.follow(bus);
-    deployedBuses.add(open);
+    state.buses.add(open);
     onClose(node, () => {
-      deployedBuses.delete(open);
+      state.buses.delete(open);
       status.close();
       return bus.close();
     });
@@ -48,10 +48,10 @@ export function busNode(type: BusType): NodeInitializer {
 }
 
 /** The one bus that a node's `serialBus` or `canBus` names. */
-export function busOf(properties: Properties): OpenBus {
-  const serial = properties.reference<Holder<OpenBus>>("serialBus", "lh-serial-bus");
-  const can = properties.reference<Holder<OpenBus>>("canBus", "lh-can-bus");
+export function busReference(setup: Setup): Reference<BusNode> {
+  const serial = referenceTo<BusNode>(setup, "serialBus", "lh-serial-bus");
+  const can = referenceTo<BusNode>(setup, "canBus", "lh-can-bus");
   const chosen = serial ?? can;
-  if (!chosen || (serial && can)) throw new LhError("CONFIG", "choose either a serial bus or a CAN bus.");
-  return chosen.held.get();
+  if (!chosen || (serial && can)) throw new LhError("CONFIG", texts.chooseOneBus());
+  return chosen;
 }

@@ -4,13 +4,15 @@ import { MODELS, type KnownModel } from "../../../lib/devices/registry";
 import type { AddressRange } from "../../../lib/operations/scan";
 import { LhError } from "../../../lib/errors";
 import type { Properties } from "../properties";
+import type { OpenBus } from "./bus-config";
+import { texts } from "./texts";
 
 export function modelOf(properties: Properties): KnownModel {
   const names = MODELS.map(({ name }) => name);
   const name = properties.optionalChoice("model", names);
   const model = MODELS.find((known) => known.name === name);
   // No default: the wrong pump would get the wrong limits.
-  if (!model) throw new LhError("CONFIG", `no model is chosen. Choose one of ${names.join(", ")}.`);
+  if (!model) throw new LhError("CONFIG", texts.noModel({ names }));
   return model;
 }
 
@@ -21,4 +23,11 @@ export function addressOf(properties: Properties, model: KnownModel, bus: Bus): 
 export function addressRangeOf(properties: Properties): AddressRange {
   const from = properties.whole("from", { min: 1, max: MAX_ADDRESS.can }) ?? 1;
   return { from, to: properties.whole("to", { min: from, max: MAX_ADDRESS.can }) ?? Math.max(8, from) };
+}
+
+/** Names one physical device, whatever nodes describe it. A simulated device never has the key of a real one. */
+export function deviceKey({ bus, simulator, nodeId }: OpenBus, model: KnownModel, address: number): string {
+  const line = simulator ? ["simulated", nodeId] : ["real", bus.connector.identity() ?? bus.connector.name];
+  const wire = wireOf(model, bus.kind);
+  return JSON.stringify([...line, wire, address, wire === "can" ? model.canType : null]);
 }

@@ -1,0 +1,86 @@
+import type { Device } from "../../../lib/devices/base/device";
+import type { Model } from "../../../lib/devices/base/model";
+import { LhError } from "../../../lib/errors";
+import { isBlank, readText, show } from "../../../lib/input/quantity";
+import type { Text } from "../../../lib/phrase";
+import type { SimulatedEvent } from "../../../lib/sim/events";
+import type { ConfigNode } from "./config-nodes";
+import { texts } from "./texts";
+
+export interface DeployedDevice {
+  device: Device;
+  /** Only on a simulated bus: the simulator's unit that plays the device. */
+  simulated?: { plug(): void; unplug(): void; trigger(event: SimulatedEvent): void };
+}
+
+/** An `lh-device` node. Its name and model are known even where its other properties are bad. */
+export interface DeviceNode extends ConfigNode<DeployedDevice> {
+  label: string;
+  model?: Model;
+  isSimulated: boolean;
+  /** True where a running node names it. */
+  isInUse(): boolean;
+  /** True where it has left its port or its address to a device in use. */
+  hasYielded(): boolean;
+  /** Logs a warning in Node-RED's language. */
+  logWarning(text: Text): void;
+}
+
+const MOST_NAMES_LISTED = 20;
+
+/** Every deployed device node by name, for `msg.device` and for a stop of everything. */
+export class DeviceDirectory {
+  private readonly byName = new Map<string, DeviceNode[]>();
+  private readonly warnedOfName = new WeakSet<DeviceNode>();
+
+  /** Returns the function that removes it again. */
+  add(node: DeviceNode): () => void {
+    const { label } = node;
+    this.byName.set(label, [...(this.byName.get(label) ?? []), node]);
+    return () => {
+      const others = this.byName.get(label)?.filter((other) => other !== node) ?? [];
+      if (others.length > 0) this.byName.set(label, others);
+      else this.byName.delete(label);
+    };
+  }
+
+  all(): DeviceNode[] {
+    return [...this.byName.values()].flat();
+  }
+
+  /** The device that `msg.device` names. */
+  named(input: unknown): DeviceNode {
+    if (isBlank(input)) throw new LhError("CONFIG", texts.noDevice());
+    const name = typeof input === "number" ? String(input) : (readText(input) ?? "");
+    const [node, namesake] = this.claimantsOf(name);
+    if (node && namesake) {
+      throw new LhError("CONFIG", texts.sameName({ first: node.id, second: namesake.id, name: show(name) }));
+    }
+    if (node) return node;
+    const known = [...this.byName.keys()].slice(0, MOST_NAMES_LISTED);
+    throw new LhError("CONFIG", texts.unknownName({ name: show(input), known: known.length ? known : texts.none() }));
+  }
+
+  /** After a deploy: moves devices onto replaced buses, and takes those that have yielded off the simulated wire. */
+  refresh(): void {
+    const deployed = this.all().map((node) => ({ node, simulated: node.current().value?.simulated }));
+    // Unplugging comes first, since two nodes of one model and address share a unit.
+    for (const { node, simulated } of deployed) if (node.hasYielded()) simulated?.unplug();
+    for (const { node, simulated } of deployed) if (!node.hasYielded()) simulated?.plug();
+    for (const name of this.byName.keys()) {
+      const [, namesake] = this.claimantsOf(name);
+      if (!namesake || this.warnedOfName.has(namesake)) continue;
+      this.warnedOfName.add(namesake);
+      namesake.logWarning(texts.nameTaken({ name }));
+    }
+  }
+
+  /** A device that no running node names leaves its name to one in use, and so does one that has lost its port. */
+  private claimantsOf(name: string): DeviceNode[] {
+    const nodes = this.byName.get(name) ?? [];
+    if (nodes.length < 2) return nodes;
+    const inUse = nodes.filter((node) => node.isInUse());
+    const preferred = inUse.length > 0 ? inUse : nodes.filter((node) => !node.hasYielded());
+    return preferred.length > 0 ? preferred : nodes;
+  }
+}

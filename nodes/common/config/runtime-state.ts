@@ -1,0 +1,53 @@
+import type { EventEmitter } from "node:events";
+import type { NodeAPI } from "node-red";
+import { systemClock } from "../../../lib/clock";
+import { VolatileMemory, type Memory } from "../../../lib/devices/base/memory";
+import { CommandIds } from "../../../lib/devices/pump/command-ids";
+import { languageOf, type Language } from "../../../lib/phrase";
+import type { OpenBus } from "./bus-config";
+import { ConfigNodes } from "./config-nodes";
+import { VolatileCurveStore, type CurveStore } from "./curve-store";
+import { DeviceDirectory } from "./device-directory";
+import { Lifecycle } from "./lifecycle";
+
+/** The one owner of all that outlives a deploy. Each node is handed it when it starts. */
+export class RuntimeState {
+  readonly lifecycle: Lifecycle;
+  readonly configNodes = new ConfigNodes();
+  readonly buses = new Set<OpenBus>();
+  readonly devices = new DeviceDirectory();
+  readonly commandIds = new CommandIds(systemClock);
+  curves: CurveStore = new VolatileCurveStore();
+  private readonly memories = new Map<string, Memory>();
+
+  constructor(private readonly RED: NodeAPI) {
+    this.lifecycle = new Lifecycle(RED.events);
+    // The first listener, so that every node then finds the ports and devices settled.
+    this.lifecycle.started.add(() => {
+      this.configNodes.forgetClosedUsers();
+      this.devices.refresh();
+    });
+  }
+
+  /** The language of errors and warnings: `lang` in settings.js. */
+  get language(): Language {
+    return languageOf((this.RED.settings as { lang?: unknown }).lang);
+  }
+
+  /** The memory of one physical device, by its `deviceKey`. */
+  memoryOf(key: string): Memory {
+    const memory = this.memories.get(key) ?? new VolatileMemory();
+    this.memories.set(key, memory);
+    return memory;
+  }
+}
+
+/** Node-RED gives each node module a `RED` of its own, but the same `RED.events`. */
+const states = new WeakMap<EventEmitter, RuntimeState>();
+
+/** The state of this Node-RED. */
+export function runtimeState(RED: NodeAPI): RuntimeState {
+  const state = states.get(RED.events) ?? new RuntimeState(RED);
+  states.set(RED.events, state);
+  return state;
+}
