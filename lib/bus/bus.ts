@@ -4,11 +4,13 @@ import type { Connector } from "../links/link";
 import { Listeners } from "../listeners";
 import { addressOf, formatFrame, type Frame } from "../protocol/frame";
 import { Connection, type ConnectionOptions, type LinkState } from "./connection";
-import { Dispatcher, LATE_TIMEOUTS } from "./dispatcher";
+import { Dispatcher } from "./dispatcher";
 import type { Exchange } from "./exchange";
 import type { Medium } from "./medium";
+import { SilenceWatch } from "./silence-watch";
 import { Station } from "./station";
 import { texts } from "./texts";
+import { LATE_TIMEOUTS } from "./timing";
 import type { TraceEntry } from "./trace";
 import { Transaction, type RequestOptions } from "./transaction";
 
@@ -19,10 +21,12 @@ export interface BusOptions extends ConnectionOptions {
   gapMs?: number;
 }
 
-/** A gateway that has delivered nothing through this many timeouts and this long gets a new connection. */
-const SILENT_GATEWAY = { misses: 3, ms: 2000 };
 /** Each of the two steps of closing. Node-RED allows 15 s for all of it. */
 const CLOSE_STEP_MS = 4000;
+
+function closedError({ name }: { name: string }): LhError {
+  return new LhError("CANCELLED", texts.closed({ name }));
+}
 
 /** One RS-485 line or CAN network, shared by the devices on it. */
 export class Bus<Data = unknown> {
@@ -41,29 +45,44 @@ export class Bus<Data = unknown> {
   private readonly connection: Connection<Data>;
   private readonly dispatcher: Dispatcher<Data>;
   private readonly stations = new Map<Station, (() => Promise<void>) | undefined>();
-  private silence?: { since: number; misses: number };
+  private readonly silence: SilenceWatch;
 
   constructor(
     readonly connector: Connector<Data>,
     private readonly medium: Medium<Data>,
     options: BusOptions,
   ) {
-    const { name, timeoutMs, retries, clock } = options;
+    const { name, timeoutMs, retries, clock, gapMs = 0 } = options;
     this.name = name;
     this.clock = clock;
     this.timeoutMs = timeoutMs;
     this.attempts = retries + 1;
     this.kind = medium.kind;
-    this.dispatcher = new Dispatcher(clock, medium, timeoutMs, {
-      isOpen: () => this.state.is === "open",
+    this.dispatcher = new Dispatcher(medium, {
+      clock,
+      connector,
+      timeoutMs,
+      gapMs,
+      attempts: this.attempts,
+      isReady: () => this.connection.ready,
       epoch: () => this.epoch,
       send: (data) => this.connection.send(data),
-      missed: () => this.noteSilence(),
+      missed: () => this.silence.noteMiss(),
       unasked: (frame) => this.route(frame),
     });
-    this.connection = new Connection(connector, options, (data) => {
-      this.silence = undefined;
-      this.dispatcher.receive(data);
+    this.silence = new SilenceWatch(clock, {
+      reconnect: connector.failsSilently ? () => this.connection.renew() : undefined,
+      canSetUp: () => this.connection.canSetUp,
+      setUpAgain: () => {
+        if (this.dispatcher.inFlight === 0) void this.connection.setUpAgain().then(() => this.dispatcher.resume());
+      },
+    });
+    this.connection = new Connection(connector, options, {
+      receive: (data) => {
+        this.silence.noteData();
+        this.dispatcher.receive(data);
+      },
+      repliesOver: () => this.repliesOver(),
     });
     this.traced = this.dispatcher.traced;
     this.stateChanged = this.connection.changed;
@@ -76,6 +95,11 @@ export class Bus<Data = unknown> {
 
   get simulated(): boolean {
     return this.connector.simulated === true;
+  }
+
+  /** True while no node needs this bus and another one has its port. That is no fault. */
+  get hasYielded(): boolean {
+    return this.state.is === "down" && this.state.hint === "port used twice" && !this.connection.inUse();
   }
 
   /** How long after its request a reply may still come. */
@@ -95,33 +119,40 @@ export class Bus<Data = unknown> {
 
   /** `beforeClose` may still use the line. */
   attach(name: string, address: number, canType: number | undefined, beforeClose?: () => Promise<void>): Station {
-    // One whole failed request is not yet an outage: the next one is tried too.
-    const station = new Station(name, address, canType, Math.max(3, this.attempts + 1));
+    const station = new Station(name, address, canType, this.attempts);
     this.stations.set(station, beforeClose);
     return station;
   }
 
-  detach(station: Station): void {
-    station.rejectAll(new LhError("CANCELLED", texts.closed({ name: station.name })));
+  /** Its waiting requests end with `reason`, and later ones are refused. */
+  detach(station: Station, reason = closedError(station)): void {
+    station.rejectAll(reason);
     this.stations.delete(station);
   }
 
   request<Result>(station: Station, exchange: Exchange<Result>, options: RequestOptions<Result> = {}): Promise<Result> {
     return new Promise((resolve, reject) => {
       options.signal?.throwIfAborted();
-      if (!this.stations.has(station)) throw new LhError("CANCELLED", texts.closed({ name: station.name }));
+      if (!this.stations.has(station)) throw closedError(station);
       if (this.state.is === "down") this.reconsiderPort();
       if ("error" in this.state) throw this.state.error;
       const attempts = exchange.repeatable ? (options.attempts ?? this.attempts) : 1;
-      const transaction = new Transaction(exchange, options, attempts, resolve as (result: unknown) => void, reject);
+      const transaction = new Transaction(
+        station,
+        exchange,
+        options,
+        attempts,
+        resolve as (result: unknown) => void,
+        reject,
+      );
       const refusal = transaction.isRoutine ? station.refusal(this.clock.now()) : undefined;
       if (refusal) transaction.reject(refusal);
-      else this.dispatcher.add(station, transaction);
+      else this.dispatcher.add(transaction);
       transaction.followSignal();
     });
   }
 
-  /** Sends a CAN frame that is owed no single reply. */
+  /** Sends a CAN frame that expects no single reply. */
   broadcast(frame: Frame, command: string): void {
     if ("error" in this.state) throw this.state.error;
     this.connection.send(this.medium.encode(frame, this.clock.now()));
@@ -141,46 +172,38 @@ export class Bus<Data = unknown> {
 
   /** Resolves when no reply to an earlier request of this kind can still come. */
   repliesSettled({ replyKey }: Exchange, signal?: AbortSignal): Promise<void> {
-    const { owed } = this.dispatcher;
-    return owed.until(() => !owed.get(replyKey), signal);
+    const { pending } = this.dispatcher;
+    return pending.until(() => !pending.get(replyKey), signal);
   }
 
   /** Waits out late replies first, so that the bus that opens this port next cannot take them. */
-  async close(): Promise<void> {
-    const { owed } = this.dispatcher;
-    const farewells = [...this.stations.values()].map(async (beforeClose) => beforeClose?.());
-    await settleWithin(this.clock, CLOSE_STEP_MS, Promise.allSettled(farewells));
-    for (const station of this.stations.keys()) this.detach(station);
-    if (this.state.is === "open" && this.port !== undefined) {
-      await settleWithin(
-        this.clock,
-        CLOSE_STEP_MS,
-        owed.until(() => !owed.any),
-      );
-    }
-    await this.connection.close();
-    owed.clearAll();
+  async close(reason?: LhError): Promise<void> {
+    const lastWork = [...this.stations.values()].map(async (beforeClose) => beforeClose?.());
+    await settleWithin(this.clock, CLOSE_STEP_MS, Promise.allSettled(lastWork));
+    for (const station of this.stations.keys()) this.detach(station, reason);
+    if (this.state.is === "open" && this.port !== undefined) await this.repliesOver();
+    await this.connection.close(reason ?? closedError(this));
+    this.dispatcher.pending.clearAll();
+  }
+
+  private repliesOver(): Promise<void> {
+    const { pending } = this.dispatcher;
+    const noneLeft = pending.until(() => !pending.any);
+    return settleWithin(this.clock, CLOSE_STEP_MS, noneLeft);
   }
 
   private follow(state: LinkState): void {
     if (state.is === "open") {
       this.epoch++;
-      this.silence = undefined;
+      this.silence.noteOpen();
       this.medium.reset();
       for (const station of this.stations.keys()) station.noteNewLink();
       this.dispatcher.resume();
     } else if ("error" in state) {
+      this.silence.stop();
       for (const station of this.stations.keys()) station.rejectAll(state.error);
       this.dispatcher.abandon(state.error);
     }
-  }
-
-  private noteSilence(): void {
-    if (!this.connector.failsSilently) return;
-    const now = this.clock.now();
-    this.silence ??= { since: now, misses: 0 };
-    const { misses, ms } = SILENT_GATEWAY;
-    if (++this.silence.misses >= misses && now - this.silence.since >= ms) this.connection.renew();
   }
 
   private route(frame: Frame): void {

@@ -1,6 +1,7 @@
 import type { CanFrame } from "../protocol/can";
 import type { Frame } from "../protocol/frame";
 import type { Medium } from "./medium";
+import { texts } from "./texts";
 
 /** An extended frame with 8 data bytes and the worst bit stuffing. */
 const LONGEST_FRAME_BITS = 160;
@@ -13,6 +14,7 @@ export function canFrameMs(bitrate: number): number {
 export function canMedium(bitrate: number): Medium<CanFrame> {
   return {
     kind: "can",
+    speed: texts.bitrate({ kilobits: bitrate / 1000 }),
     echo: "absent",
     strayBytes: 0,
     reset: () => undefined,

@@ -24,6 +24,12 @@ export interface ConnectionOptions {
   inUse?: () => boolean;
 }
 
+export interface ConnectionOwner<Data> {
+  receive(data: Data): void;
+  /** Resolves when no late reply can come, which the next bus on the port would take for its own. */
+  repliesOver(): Promise<void>;
+}
+
 /** Keeps a link open: a first attempt that work may wait for, then retries with back-off. */
 export class Connection<Data> implements PortUser {
   state: LinkState = { is: "connecting" };
@@ -41,6 +47,7 @@ export class Connection<Data> implements PortUser {
   /** Settles when no link of this connection is open or opening. */
   private linkClosed: Promise<unknown> = Promise.resolve();
   private link?: Link<Data>;
+  private settingUp?: Link<Data>;
   private retryMs = FIRST_RETRY_MS;
   private cancelRetry?: () => void;
   /** Opening and closing take turns, so that a port is free before it is opened again. */
@@ -49,13 +56,31 @@ export class Connection<Data> implements PortUser {
   constructor(
     private readonly connector: Connector<Data>,
     { name, clock, ports = new PortClaims(), inUse = () => true }: ConnectionOptions,
-    private readonly receive: (data: Data) => void,
+    private readonly owner: ConnectionOwner<Data>,
   ) {
     this.label = name;
     this.clock = clock;
     this.ports = ports;
     this.inUse = inUse;
     this.work = this.open();
+  }
+
+  /** Whether requests may be sent. */
+  get ready(): boolean {
+    return this.state.is === "open" && this.settingUp !== this.link;
+  }
+
+  get canSetUp(): boolean {
+    return this.link?.setUpAgain !== undefined;
+  }
+
+  /** Sets the adapter up again. The port stays open, since opening it restarts some adapters. */
+  async setUpAgain(): Promise<void> {
+    const { link } = this;
+    if (!this.ready) return;
+    this.settingUp = link;
+    await link?.setUpAgain?.();
+    if (this.settingUp === link) this.settingUp = undefined;
   }
 
   send(data: Data): void {
@@ -82,12 +107,12 @@ export class Connection<Data> implements PortUser {
     this.yields++;
     this.dropLink();
     this.refusePort(rival);
-    await this.linkClosed;
+    await Promise.all([this.linkClosed, this.owner.repliesOver()]);
   }
 
-  async close(): Promise<void> {
+  async close(error: LhError): Promise<void> {
     this.cancelRetry?.();
-    this.enter({ is: "closed", error: new LhError("CANCELLED", texts.closed({ name: this.label })) });
+    this.enter({ is: "closed", error });
     this.dropLink();
     await this.work;
     this.port = undefined;
@@ -127,7 +152,7 @@ export class Connection<Data> implements PortUser {
     let opened: Link<Data> | undefined = undefined;
     const isCurrent = (): boolean => opened !== undefined && opened === this.link;
     opened = await this.connector.open({
-      data: (data) => isCurrent() && this.receive(data),
+      data: (data) => isCurrent() && this.owner.receive(data),
       lost: (fault) => (isCurrent() ? this.fail(fault) : (lostEarly = fault)),
     });
     if (!wanted()) return opened.close();

@@ -1,8 +1,10 @@
+import type { Phrase } from "../phrase";
 import { AsciiDeframer, MAX_ASCII_FRAME } from "../protocol/ascii";
 import { encodeSerial, serialLength, type SerialFrame } from "../protocol/frame";
 import { replyShape, RtuDeframer, rtuSilenceMs } from "../protocol/rtu";
 import type { Exchange } from "./exchange";
 import type { Medium } from "./medium";
+import { texts } from "./texts";
 
 export interface LineSettings {
   baudRate: number;
@@ -22,6 +24,7 @@ export function characterMs({ baudRate, parity, stopBits }: LineSettings): numbe
 /** An RS-485 line that may carry ASCII and RTU frames side by side. */
 export class SerialMedium implements Medium<Buffer> {
   readonly kind = "serial";
+  readonly speed: Phrase;
   echo: Medium<Buffer>["echo"] = "unknown";
   strayBytes = 0;
   private ascii = new AsciiDeframer();
@@ -38,6 +41,8 @@ export class SerialMedium implements Medium<Buffer> {
     line: LineSettings,
     private readonly echoSetting: EchoSetting,
   ) {
+    const format = `8${line.parity.charAt(0).toUpperCase()}${line.stopBits}`;
+    this.speed = texts.baudRate({ baudRate: line.baudRate, format });
     this.characterMs = characterMs(line);
     this.silenceMs = rtuSilenceMs(line.baudRate, this.characterMs);
     this.reset();

@@ -1,15 +1,22 @@
-import { LhError } from "../errors";
+import type { LhError } from "../errors";
 import { Listeners } from "../listeners";
 import type { Frame } from "../protocol/frame";
+import type { Exchange } from "./exchange";
 import { PRIORITIES, type Priority, type Transaction } from "./transaction";
 
 /** Whether a device answers on the present connection. An open port alone proves nothing. */
 export type Presence = "unknown" | "answers" | "silent";
 
-/** One device's place on a bus: its waiting requests, and whether it is thought dead. */
+/** One device's place on a bus: its waiting requests, and whether it answers. */
 export class Station {
-  /** The line time that it has used, on the scale that `Turns` compares. */
-  lineTime = 0;
+  /** The time that its requests have held the line, timeouts included. The difference over some work is its cost. */
+  lineTimeMs = 0;
+  /** The same on the scale that `Scheduler` compares, where idle time counts as used. */
+  fairShareMs = 0;
+  /** Whether it has ever answered, on any connection. */
+  hasAnswered = false;
+  /** Gives a harmless read, which shows whether a silent CAN bus is back before a write or stroke goes into it. */
+  ping?: () => Exchange;
   /** Frames from its address that answer no request. */
   readonly unasked = new Listeners<Frame>();
   presence: Presence = "unknown";
@@ -23,10 +30,17 @@ export class Station {
     public address: number,
     /** On CAN, devices of different types may share an address. */
     readonly canType: number | undefined,
-    private readonly missesUntilDead: number,
+    /** The tries of one request. */
+    private readonly attempts: number,
   ) {}
 
-  get thoughtDead(): boolean {
+  /** One number for its type and address. */
+  get canDevice(): number {
+    return ((this.canType ?? 0) << 8) | this.address;
+  }
+
+  /** Whether it has missed so many requests that routine reads are refused at once. */
+  get offline(): boolean {
     return this.outage !== undefined;
   }
 
@@ -70,19 +84,20 @@ export class Station {
 
   noteAnswer(): void {
     this.misses = 0;
+    this.hasAnswered = true;
     this.outage = undefined;
     this.setPresence("answers");
   }
 
-  noteMiss(error: LhError, now: number, pauseMs: number): void {
-    if (++this.misses < this.missesUntilDead) return;
-    const advice = "It is asked again every few seconds. Check its power, wiring and address.";
-    const outageError = new LhError(error.code, `${this.name} has stopped answering. ${advice}`);
-    this.outage = { error: outageError, lastMissAt: now, nextTryAt: now + pauseMs };
+  noteMiss(offlineError: () => LhError, now: number, pauseMs: number): void {
+    if (++this.misses >= this.attempts) this.setPresence("silent");
+    // One whole failed request is not yet an outage: the next one is tried too.
+    if (this.misses < Math.max(3, this.attempts + 1)) return;
+    this.outage = { error: offlineError(), lastMissAt: now, nextTryAt: now + pauseMs };
     this.rejectAll(this.outage.error, ({ isRoutine }) => isRoutine);
   }
 
-  setPresence(presence: Presence): void {
+  private setPresence(presence: Presence): void {
     if (presence === this.presence) return;
     this.presence = presence;
     this.presenceChanged.emit(presence);

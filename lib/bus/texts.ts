@@ -6,14 +6,14 @@ export const texts = catalogue("bus", {
     en: 'the buses "{holder}" and "{other}" both use {port}. Put their devices on one bus node.',
     zh: "总线“{holder}”和“{other}”都在使用 {port}。请把它们的设备放到同一个总线节点上。",
   },
-  neverAnswered: { en: "{name} does not answer at {place}.", zh: "{name} 没有应答（{place}）。" },
+  neverAnswered: { en: "{name} did not answer at {place}.", zh: "{name} 没有应答（{place}）。" },
   noAnswer: { en: "{name} did not answer {command} at {place}.", zh: "{name} 没有应答 {command}（{place}）。" },
   stoppedAnswering: { en: "{name} has stopped answering at {place}.", zh: "{name} 已停止应答（{place}）。" },
   askedAgain: { en: "It is asked again every few seconds.", zh: "每隔几秒会再询问一次。" },
   checkWiring: { en: "Check its power, wiring and address.", zh: "请检查其电源、接线和地址。" },
   checkSetup: {
-    en: "Check its power, wiring and address, and that its model and speed are these.",
-    zh: "请检查其电源、接线和地址，并确认型号和速率与此一致。",
+    en: "Check its power, wiring and address, and that the model and the speed are right.",
+    zh: "请检查其电源、接线和地址，并确认型号和速率正确。",
   },
   unreadable: {
     en: "{name} gave no readable answer to {command} at {place}.",
@@ -27,6 +27,10 @@ export const texts = catalogue("bus", {
   gatewayMode: {
     en: "No device has answered through this gateway, so its mode is a likely cause: it must be a transparent TCP server, not in Modbus TCP or telnet (RFC 2217) mode.",
     zh: "还没有任何设备通过此网关应答，因此很可能是网关的模式不对：它必须是透明传输的 TCP 服务器，而不能处于 Modbus TCP 或 telnet（RFC 2217）模式。",
+  },
+  checkGatewayMode: {
+    en: "Check too that the gateway is not in Modbus TCP or telnet mode.",
+    zh: "另请确认网关未处于 Modbus TCP 或 telnet 模式。",
   },
   notSent: {
     en: "{command} was not sent, because a CAN adapter could keep it and deliver it when the cable is back.",

@@ -4,6 +4,8 @@ import { render, type Text } from "../phrase";
 export interface Link<Data> {
   /** Writes the data in one piece. Never throws: a failure is reported through `lost`, at once or later. */
   send(data: Data): void;
+  /** Where an adapter takes set-up commands: sends them again, with the port left open. Never rejects. */
+  setUpAgain?(): Promise<void>;
   /** Drops whatever is still unsent and frees the port. Never rejects, may be called twice, and ends all events. */
   close(): Promise<void>;
 }

@@ -1,0 +1,61 @@
+import type { Clock } from "../clock";
+
+/** A gateway that has delivered nothing through this many timeouts and this long gets a new connection. */
+const SILENT_GATEWAY = { misses: 3, ms: 2000 };
+/** Setting up deafens an adapter for a moment, so one that has worked is spared it for a single lost frame. */
+const SILENT_ADAPTER = { misses: 2, everyMs: 1000 };
+/** When an adapter that restarts as its port opens has booted. */
+const BOOTED_MS = 2000;
+
+export interface SilenceRemedies {
+  /** Set where the link is a gateway. */
+  reconnect?: () => void;
+  /** Whether the link is an adapter that takes set-up commands. */
+  canSetUp(): boolean;
+  /** Does nothing while a request is on the wire. */
+  setUpAgain(): void;
+}
+
+/** Revives a link that has died without a sign: a gateway that rebooted, or a CAN adapter that is bus-off or booted late. */
+export class SilenceWatch {
+  private silence?: { since: number; misses: number; setUpAt: number };
+  private heard = false;
+  private cancelBootCheck?: () => void;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly remedies: SilenceRemedies,
+  ) {}
+
+  noteOpen(): void {
+    this.stop();
+    this.silence = undefined;
+    this.heard = false;
+    if (!this.remedies.canSetUp()) return;
+    this.cancelBootCheck = this.clock.after(BOOTED_MS, () => this.heard || this.remedies.setUpAgain());
+  }
+
+  noteData(): void {
+    this.silence = undefined;
+    this.heard = true;
+  }
+
+  /** A request has timed out, and no other is on the wire. */
+  noteMiss(): void {
+    const now = this.clock.now();
+    const silence = (this.silence ??= { since: now, misses: 0, setUpAt: -Infinity });
+    silence.misses++;
+    if (this.remedies.canSetUp()) {
+      const due = silence.misses >= SILENT_ADAPTER.misses && now - silence.setUpAt >= SILENT_ADAPTER.everyMs;
+      if (this.heard && !due) return;
+      silence.setUpAt = now;
+      this.remedies.setUpAgain();
+    } else if (silence.misses >= SILENT_GATEWAY.misses && now - silence.since >= SILENT_GATEWAY.ms) {
+      this.remedies.reconnect?.();
+    }
+  }
+
+  stop(): void {
+    this.cancelBootCheck?.();
+  }
+}
