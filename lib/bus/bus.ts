@@ -97,6 +97,10 @@ export class Bus<Data = unknown> {
     return this.connector.simulated === true;
   }
 
+  get attached(): Iterable<Station> {
+    return this.stations.keys();
+  }
+
   /** True while no node needs this bus and another one has its port. That is no fault. */
   get hasYielded(): boolean {
     return this.state.is === "down" && this.state.hint === "port used twice" && !this.connection.inUse();

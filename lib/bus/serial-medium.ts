@@ -63,7 +63,7 @@ export class SerialMedium implements Medium<Buffer> {
   encode(frame: SerialFrame, now: number): Buffer {
     let bytes = this.encoded.get(frame);
     if (!bytes) this.encoded.set(frame, (bytes = encodeSerial(frame)));
-    if (frame.wire === "rtu") (this.rtu ??= new RtuDeframer(replyShape)).expectEcho(bytes);
+    if (frame.wire === "rtu") (this.rtu ??= new RtuDeframer(replyShape)).expectEcho(bytes, frame.replyShape);
     this.lastWire = frame.wire;
     this.quietSince = now + bytes.length * this.characterMs;
     this.stray = undefined;

@@ -15,6 +15,8 @@ export class Station {
   fairShareMs = 0;
   /** Whether it has ever answered, on any connection. */
   hasAnswered = false;
+  /** Whether a running node needs the device that owns this address. Undefined for a scan's station. */
+  inUse?: () => boolean;
   /** Gives a harmless read, which shows whether a silent CAN bus is back before a write or stroke goes into it. */
   ping?: () => Exchange;
   /** Frames from its address that answer no request. */

@@ -1,5 +1,5 @@
 export const BACKLOG_LIMIT = 1024;
-const BACKLOG_PATIENCE_MS = 1000;
+const LONGEST_WAIT_MS = 1000;
 const RETRY_MS = 1;
 
 export interface BacklogSink<Item> {
@@ -28,7 +28,7 @@ export class Backlog<Item> {
   resume(): void {
     clearTimeout(this.timer);
     const oldest = this.waiting[0];
-    if (oldest && performance.now() - oldest.since > BACKLOG_PATIENCE_MS) return this.giveUp();
+    if (oldest && performance.now() - oldest.since > LONGEST_WAIT_MS) return this.giveUp();
     this.write();
   }
 

@@ -1,3 +1,4 @@
+import { messageOf } from "../errors";
 import { render, type Text } from "../phrase";
 
 /** One open connection that moves bytes (`Buffer`) or CAN frames. It is never reopened. */
@@ -60,4 +61,9 @@ export class LinkFault extends Error {
   ) {
     super(render(text, "en-US"));
   }
+}
+
+/** A package that does not load lists every file that asked for it. Only its first line tells the cause. */
+export function firstLineOf(error: unknown): string {
+  return messageOf(error).split("\n")[0] ?? "";
 }

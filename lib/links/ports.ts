@@ -1,6 +1,6 @@
 import { readdir, realpath } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { SerialPort } from "serialport";
+import { loadSerialport } from "./load-serialport";
 
 export interface PortChoice {
   path: string;
@@ -12,7 +12,7 @@ export interface PortSources {
   deviceFolder: string;
 }
 
-const SYSTEM: PortSources = { list: () => SerialPort.list(), deviceFolder: "/dev" };
+const SYSTEM: PortSources = { list: async () => loadSerialport().list(), deviceFolder: "/dev" };
 const SERIAL_DEVICE = /^(tty(USB|ACM|AMA|S|SC|THS|XRUSB|WCH|CH\d+USB|mxc)|rfcomm|serial)\d+$|^cu\./;
 /** Linux lists these whether or not the hardware exists. */
 const BUILT_IN = /ttyS\d+$/;
@@ -26,7 +26,7 @@ export async function listPorts(sources: PortSources = SYSTEM): Promise<PortChoi
 }
 
 async function knownPorts(sources: PortSources): Promise<PortChoice[]> {
-  // On Linux this runs udevadm, which most containers lack.
+  // On Linux this runs udevadm, which most containers lack. serialport itself may not load, either.
   const listed = (await sources.list().catch(() => [])).filter(({ path }) => path);
   if (listed.length > 0) {
     return listed.map(({ path, friendlyName, manufacturer }) => {

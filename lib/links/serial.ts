@@ -1,17 +1,21 @@
 import { realpathSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
-import { SerialPort } from "serialport";
-import type { Connector, Link, LinkEvents } from "./link";
-import { explainOpenFailure, notASerialPort, stalledPort, unplugged } from "./serial-faults";
+import { textOfError } from "../errors";
+import { type Connector, type Link, type LinkEvents, LinkFault } from "./link";
+import { loadSerialport } from "./load-serialport";
+import { LinkResources } from "./resources";
+import { explainOpenFailure, notASerialPort } from "./serial-faults";
 import { descriptorIo, type OpenPort, portableIo, type PortEvents } from "./serial-io";
 import { settled, type Transport } from "./settle";
+import { texts } from "./texts";
 
 export interface SerialOptions {
   path: string;
   baudRate: number;
   parity: "none" | "even" | "odd";
   stopBits: 1 | 2;
+  resources?: LinkResources;
   /** Reads and writes as on Windows, so that other systems can test that way too. */
   portable?: boolean;
 }
@@ -25,6 +29,7 @@ export function serialConnector(options: SerialOptions): Connector<Buffer> {
 }
 
 export function serialTransport(options: SerialOptions): Transport<Buffer> {
+  const { hangingPaths } = options.resources ?? new LinkResources();
   return {
     name: options.path,
     identity: () => portIdentity(options.path),
@@ -32,7 +37,9 @@ export function serialTransport(options: SerialOptions): Transport<Buffer> {
       const { path } = options;
       const file = process.platform === "win32" ? undefined : await stat(path).catch(() => undefined);
       if (file && !file.isCharacterDevice()) throw notASerialPort(path);
-      const port = await openInTime(options).catch((error) => Promise.reject(explainOpenFailure(path, error)));
+      const port = await openInTime(options, hangingPaths).catch((error) =>
+        Promise.reject(explainOpenFailure(path, error)),
+      );
       return attach(port, options, events);
     },
   };
@@ -55,12 +62,11 @@ export function portIdentity(path: string, platform = process.platform): string 
   return platform === "darwin" ? real.replace("/dev/cu.", "/dev/tty.") : real;
 }
 
-/** Paths whose driver hangs in `open`. Each try would take one more of Node's four worker threads. */
-const hanging = new Set<string>();
-
-function openInTime({ path, baudRate, parity, stopBits }: SerialOptions): Promise<OpenPort> {
+function openInTime({ path, baudRate, parity, stopBits }: SerialOptions, hanging: Set<string>): Promise<OpenPort> {
   return new Promise((resolve, reject) => {
-    const noAnswer = (): void => reject(new Error("its driver does not answer"));
+    const { binding } = loadSerialport();
+    const noAnswer = (): void =>
+      reject(new LinkFault("link failed", texts.portDidNotOpen({ path, cause: texts.driverHangs() })));
     if (hanging.has(path)) return noAnswer();
     let late = false;
     const timer = setTimeout(() => {
@@ -68,7 +74,7 @@ function openInTime({ path, baudRate, parity, stopBits }: SerialOptions): Promis
       hanging.add(path);
       noAnswer();
     }, OPEN_TIMEOUT_MS);
-    SerialPort.binding
+    binding
       .open({ path: withoutDevicePrefix(path), baudRate, parity, stopBits })
       .then((port) => (late ? port.close() : resolve(port)))
       .catch(reject)
@@ -82,8 +88,9 @@ function openInTime({ path, baudRate, parity, stopBits }: SerialOptions): Promis
 function attach(port: OpenPort, { path, portable }: SerialOptions, events: LinkEvents<Buffer>): Link<Buffer> {
   const portEvents: PortEvents = {
     data: (bytes) => events.data(bytes),
-    failed: (error) => events.lost(unplugged(path, error)),
-    stalled: () => events.lost(stalledPort(path)),
+    failed: (error) =>
+      events.lost(new LinkFault("unplugged: replug", texts.unplugged({ path, cause: textOfError(error) }))),
+    stalled: () => events.lost(new LinkFault("link failed", texts.stalledPort({ path }))),
   };
   const io =
     !portable && "poller" in port && port.fd !== null

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as delay } from "node:timers/promises";
-import { messageOf } from "../errors";
+import { textOfError } from "../errors";
 import { type Connector, type Link, type LinkEvents, LinkFault } from "./link";
+import { texts } from "./texts";
 
 /**
  * A connector that may be careless: it may report at any time and more than once, throw from `open` and `send`, and
@@ -9,7 +10,9 @@ import { type Connector, type Link, type LinkEvents, LinkFault } from "./link";
 export type Transport<Data> = Connector<Data>;
 
 function toFault(name: string, error: unknown): LinkFault {
-  return error instanceof LinkFault ? error : new LinkFault("link failed", `${name} failed: ${messageOf(error)}.`);
+  return error instanceof LinkFault
+    ? error
+    : new LinkFault("link failed", texts.failed({ name, cause: textOfError(error) }));
 }
 
 /** Whatever arrives in the first `settleMs` was sent before we listened, and is dropped. */
@@ -61,5 +64,5 @@ async function open<Data>(transport: Transport<Data>, settleMs: number, events: 
     throw fault;
   }
   live = true;
-  return { send, close };
+  return { ...link, send, close };
 }

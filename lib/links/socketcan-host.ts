@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { messageOf } from "../errors";
-import { LinkFault } from "./link";
+import { firstLineOf, LinkFault } from "./link";
+import { texts } from "./texts";
 
 export interface RawFrame {
   id: number;
@@ -52,37 +52,20 @@ export function loadSocketcan(host: SocketcanHost): SocketcanPackage {
   try {
     return host.load();
   } catch (error) {
-    throw new LinkFault(
-      "install socketcan",
-      `The socketcan package did not load (${messageOf(error).split("\n")[0]}). It needs Linux and a compiler: ` +
-        'install build-essential and python3, run "npm install socketcan@^4.0.7" in the Node-RED user folder, and restart. ' +
-        "The slcan, usb-can-a and tcp links work without it.",
-    );
+    throw new LinkFault("install socketcan", texts.noSocketcan({ cause: firstLineOf(error) }));
   }
 }
 
 /** The package gives no cause for a failure, and opens an interface that is down, so we ask the kernel. */
 export function interfaceFault(host: SocketcanHost, name: string): LinkFault | undefined {
   if (!INTERFACE_NAME.test(name) || host.attribute(name, "type") !== ARPHRD_CAN) {
-    return new LinkFault(
-      "no CAN interface",
-      `There is no CAN interface "${name}". Plug the adapter in, and look up its name with "ip link show type can". ` +
-        "In Docker, use --network host.",
-    );
+    return new LinkFault("no CAN interface", texts.noInterface({ name }));
   }
   if (!(Number(host.attribute(name, "flags")) & IFF_UP)) {
-    return new LinkFault(
-      "CAN down: ip link",
-      `The CAN interface ${name} is down. Bring it up at the devices' bit rate: ` +
-        `"sudo ip link set ${name} up type can bitrate 1000000 restart-ms 100".`,
-    );
+    return new LinkFault("CAN down: ip link", texts.interfaceDown({ name }));
   }
   if (host.attribute(name, "operstate") === "down") {
-    return new LinkFault(
-      "CAN down: ip link",
-      `The CAN interface ${name} is bus-off. Check the wiring, the termination and the bit rate, then run ` +
-        `"sudo ip link set ${name} type can restart".`,
-    );
+    return new LinkFault("CAN down: ip link", texts.busOff({ name }));
   }
   return undefined;
 }

@@ -1,14 +1,18 @@
 import { assertFitsCan, LONGEST_CAN_DATA } from "../protocol/adapters/format";
 import type { CanFrame } from "../protocol/can";
-import { messageOf } from "../errors";
+import { textOfError } from "../errors";
+import type { Phrase } from "../phrase";
 import { Backlog } from "./backlog";
 import { type Connector, type Link, type LinkEvents, LinkFault } from "./link";
+import { LinkResources } from "./resources";
 import { settled } from "./settle";
 import { Channel } from "./socketcan-channel";
 import { interfaceFault, loadSocketcan, type SocketcanHost, thisComputer } from "./socketcan-host";
+import { texts } from "./texts";
 
 export interface SocketcanOptions {
   interface: string;
+  resources?: LinkResources;
 }
 
 /** A stopped socket has gone on collecting frames. */
@@ -16,13 +20,9 @@ const SETTLE_MS = 50;
 /** Newer versions of the package say nothing when the interface goes down. */
 const CHECK_MS = 1000;
 
-/** The stopped channel of each interface, kept for its next connection. */
-const sparesByHost = new WeakMap<SocketcanHost, Map<string, Channel>>();
-
 export function socketcanConnector(options: SocketcanOptions, host = thisComputer): Connector<CanFrame> {
   const name = options.interface;
-  const spares = sparesByHost.get(host) ?? new Map<string, Channel>();
-  sparesByHost.set(host, spares);
+  const spares = (options.resources ?? new LinkResources()).spareChannels;
 
   function open(events: LinkEvents<CanFrame>): Promise<Link<CanFrame>> {
     const socketcan = loadSocketcan(host);
@@ -40,7 +40,7 @@ export function socketcanConnector(options: SocketcanOptions, host = thisCompute
     });
   }
 
-  const connector = settled({ name, identity: () => `socketcan:${name}`, open }, SETTLE_MS);
+  const connector = settled({ name, speedSetOutside: true, identity: () => `socketcan:${name}`, open }, SETTLE_MS);
   return {
     ...connector,
     open(events) {
@@ -55,8 +55,8 @@ export function socketcanConnector(options: SocketcanOptions, host = thisCompute
 }
 
 function attach(channel: Channel, name: string, host: SocketcanHost, events: LinkEvents<CanFrame>): Link<CanFrame> {
-  const lost = (otherwise: string): void =>
-    events.lost(interfaceFault(host, name) ?? new LinkFault("link failed", `The CAN interface ${name} ${otherwise}.`));
+  const lost = (otherwise: Phrase): void =>
+    events.lost(interfaceFault(host, name) ?? new LinkFault("link failed", otherwise));
 
   const backlog = new Backlog<CanFrame>({
     write(frame) {
@@ -66,8 +66,8 @@ function attach(channel: Channel, name: string, host: SocketcanHost, events: Lin
       if (fault) throw fault;
       return frame;
     },
-    failed: (error) => lost(`failed to send (${messageOf(error)})`),
-    stalled: () => lost("cannot send, as no device acknowledges. Check power, wiring, termination and the bit rate"),
+    failed: (error) => lost(texts.canSendFailed({ name, cause: textOfError(error) })),
+    stalled: () => lost(texts.canUnacknowledged({ name })),
   });
 
   channel.start({
@@ -77,10 +77,10 @@ function attach(channel: Channel, name: string, host: SocketcanHost, events: Lin
         events.data({ id, data });
       } catch (error) {
         // An exception that reaches the package ends the process.
-        setImmediate(lost, `gave a frame that could not be handled (${messageOf(error)})`);
+        setImmediate(lost, texts.canFrameFailed({ name, cause: textOfError(error) }));
       }
     },
-    died: () => lost("was interrupted. The bus reconnects by itself"),
+    died: () => lost(texts.canInterrupted({ name })),
   });
 
   const check = setInterval(() => {

@@ -1,15 +1,20 @@
 import { Socket } from "node:net";
+import { sentences, type Text } from "../phrase";
+import { formatGatewayAddress, type GatewayAddress, readGatewayAddress, resolveHost } from "./gateway-address";
 import { type Connector, type Link, type LinkEvents, LinkFault } from "./link";
 import { settled, type Transport } from "./settle";
+import { texts } from "./texts";
 
 export interface TcpOptions {
+  /** As the user typed it, perhaps with the port. */
   host: string;
-  port: number;
+  port?: number;
 }
 
 /** Some gateways greet a new connection with what they heard while nobody was connected. */
 export const GATEWAY_SETTLE_MS = 80;
 const CONNECT_TIMEOUT_MS = 3000;
+const LOOK_UP_TIMEOUT_MS = 3000;
 const KEEP_ALIVE_MS = 5000;
 const BACKLOG_BYTES = 16 * 1024;
 
@@ -17,45 +22,54 @@ export function tcpConnector(options: TcpOptions): Connector<Buffer> {
   return settled(tcpTransport(options), GATEWAY_SETTLE_MS);
 }
 
+/** Throws `CONFIG` for a host that cannot be understood. */
 export function tcpTransport(options: TcpOptions): Transport<Buffer> {
-  const { host, port } = options;
-  const name = host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
+  const address = readGatewayAddress(options.host, options.port);
+  const name = formatGatewayAddress(address);
   return {
     name,
     failsSilently: true,
+    speedSetOutside: true,
     identity: () => `tcp:${name.toLowerCase()}`,
-    open: async (events) => attach(await connect(options, name), name, events),
+    aliases: async () =>
+      (await lookUp(address.host, name)).map((host) => `tcp:${formatGatewayAddress({ ...address, host })}`),
+    open: async (events) => attach(await connect(address, name), name, events),
   };
 }
 
-export function explainConnectFailure(name: string, { code, message }: NodeJS.ErrnoException): LinkFault {
-  if (code === "ECONNREFUSED" || code === "ERR_SOCKET_BAD_PORT") {
-    return new LinkFault(
-      "refused: check port",
-      `Nothing accepts a connection at ${name}. Check the port number, that the gateway is in TCP server mode, ` +
-        "and that no other client holds it.",
-    );
-  }
-  return new LinkFault(
-    "no host: check name",
-    `The gateway ${name} cannot be reached (${code ?? message}). Check its name or address, its power and its cable.`,
-  );
+function unreachable(name: string, cause: Text): LinkFault {
+  return new LinkFault("no host: check name", texts.unreachable({ name, cause }));
 }
 
-function connect({ host, port }: TcpOptions, name: string): Promise<Socket> {
+export function explainConnectFailure(name: string, { code, message }: NodeJS.ErrnoException): LinkFault {
+  const refused = code === "ECONNREFUSED" || code === "ERR_SOCKET_BAD_PORT";
+  return refused ? new LinkFault("refused: check port", texts.refused({ name })) : unreachable(name, code ?? message);
+}
+
+function lookUp(host: string, name: string): Promise<string[]> {
+  return new Promise((resolve, reject) => {
+    if (host === "") return resolve([]);
+    const timer = setTimeout(() => reject(unreachable(name, texts.noAnswer())), LOOK_UP_TIMEOUT_MS);
+    resolveHost(host)
+      .then(resolve, (error: Error) => reject(explainConnectFailure(name, error)))
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+function connect({ host, port }: GatewayAddress, name: string): Promise<Socket> {
   return new Promise((resolve, reject) => {
     // Half open, because a socket that is already shutting down cannot be reset.
     const socket = new Socket({ allowHalfOpen: true });
-    const timer = setTimeout(() => fail(new Error("no answer")), CONNECT_TIMEOUT_MS);
+    const timer = setTimeout(() => fail(unreachable(name, texts.noAnswer())), CONNECT_TIMEOUT_MS);
     const fail = (error: Error): void => {
       clearTimeout(timer);
       socket.destroy();
-      reject(explainConnectFailure(name, error));
+      reject(error instanceof LinkFault ? error : explainConnectFailure(name, error));
     };
     // It stays for the socket's life, so that a reset after closing is not an uncaught error.
     socket.on("error", fail);
     // Node would take an empty host for this computer.
-    if (host === "") return fail(new Error("no host is given"));
+    if (host === "") return fail(unreachable(name, texts.noHost()));
     try {
       socket.connect({ host, port }, () => {
         clearTimeout(timer);
@@ -68,21 +82,25 @@ function connect({ host, port }: TcpOptions, name: string): Promise<Socket> {
 }
 
 function attach(socket: Socket, name: string, events: LinkEvents<Buffer>): Link<Buffer> {
-  const lost = (cause: string): void =>
-    events.lost(
-      new LinkFault(
-        "gateway lost",
-        `The connection to the gateway ${name} ended (${cause}). Check its power and its cable, and that no other ` +
-          "client takes it over: the bus reconnects by itself.",
-      ),
-    );
+  let asked = false;
+  let answered = false;
+  const lost = (text: Text): void => events.lost(new LinkFault("gateway lost", text));
+  // In Modbus TCP mode, some gateways hang up on a frame that they cannot read.
+  const hungUp = (cause: Text): void => {
+    const ended = texts.gatewayLost({ name, cause });
+    lost(asked && !answered ? sentences(ended, texts.hungUpOnRequest()) : ended);
+  };
   const closed = new Promise<void>((resolve) => socket.once("close", () => resolve()));
-  socket.on("data", (bytes) => events.data(bytes));
-  socket.on("end", () => lost("the gateway closed it"));
-  socket.on("error", (error: NodeJS.ErrnoException) => lost(error.code ?? error.message));
+  socket.on("data", (bytes) => {
+    answered ||= asked;
+    events.data(bytes);
+  });
+  socket.on("end", () => hungUp(texts.gatewayClosed()));
+  socket.on("error", (error: NodeJS.ErrnoException) => hungUp(error.code ?? error.message));
   return {
     send(bytes) {
-      if (socket.writableLength > BACKLOG_BYTES) lost("it takes no more data");
+      asked = true;
+      if (socket.writableLength > BACKLOG_BYTES) lost(texts.gatewayLost({ name, cause: texts.gatewayStalled() }));
       else socket.write(bytes);
     },
     close() {

@@ -1,3 +1,13 @@
+import { LhError } from "../../errors";
+import { catalogue } from "../../phrase";
+
+const texts = catalogue("adapter", {
+  noBitrate: {
+    en: "The adapter has no bit rate {bitrate}: choose one of {choices}",
+    zh: "适配器不支持比特率 {bitrate}，请从 {choices} 中选择",
+  },
+});
+
 /** The rates that both kinds of USB adapter offer, with the code that each uses for them. */
 const CODES = new Map([
   [1_000_000, { slcan: 8, usbCanA: 0x01 }],
@@ -15,7 +25,7 @@ export const CAN_ADAPTER_BITRATES: readonly number[] = [...CODES.keys()];
 export function bitrateCode(adapter: "slcan" | "usbCanA", bitrate: number): number {
   const codes = CODES.get(bitrate);
   if (!codes) {
-    throw new RangeError(`The adapter has no bit rate ${bitrate}: choose one of ${CAN_ADAPTER_BITRATES.join(", ")}`);
+    throw new LhError("CONFIG", texts.noBitrate({ bitrate, choices: CAN_ADAPTER_BITRATES }));
   }
   return codes[adapter];
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { LinkResources } from "../../../lib/links/resources";
 import { socketcanConnector } from "../../../lib/links/socketcan";
 import { until } from "../../../scripts/harness/system";
 import { assertRefused, openRecorded } from "../../support/link-recorder";
@@ -143,7 +144,8 @@ describe("a SocketCAN link", () => {
 
   it("uses one socket for any number of connections, unless it failed in between", async () => {
     const { channels, host } = computer();
-    const connect = () => openRecorded(socketcanConnector({ interface: "can0" }, host), later);
+    const resources = new LinkResources();
+    const connect = () => openRecorded(socketcanConnector({ interface: "can0", resources }, host), later);
     for (let count = 0; count < 3; count++) await (await connect()).link.close();
     assert.deepEqual([channels.length, channels[0].running], [1, false]);
     channels[0].failed = true;
