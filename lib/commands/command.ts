@@ -7,6 +7,7 @@ interface WriteForm {
   ack?: RegExp;
 }
 
+/** How a command is written on RS-485 in ASCII. */
 export interface AsciiForm extends WriteForm {
   code: string;
   /** Where the reply does not repeat the code; the first is the documented one. */
@@ -15,6 +16,7 @@ export interface AsciiForm extends WriteForm {
   repliesFromValue?: true;
 }
 
+/** How a command is written on CAN. */
 export interface CanForm extends WriteForm {
   fn: number;
   /** The manual prints the reply with the direction bit clear. */
@@ -25,6 +27,7 @@ export interface CanForm extends WriteForm {
   headerBytes?: number;
 }
 
+/** How a command is written on RS-485 in RTU. */
 export interface RtuForm {
   /** Hex from the function on, with `cc` for the channel. The value follows. */
   request: string;
@@ -93,18 +96,21 @@ function forms<Spec extends Forms>({
   };
 }
 
+/** The row of a command that changes nothing. */
 export function read<Result, Value = void>(
   spec: Forms & { summary: string; result: Field<Result>; value?: Field<Value> },
 ): Row<Value, Result> {
   return { ...forms(spec), kind: "read", repeatable: true };
 }
 
+/** The row of a command that changes the device, but moves no liquid. */
 export function write<Value = void>(
   spec: Forms & { summary: string; value?: Field<Value>; repeatable?: false },
 ): Row<Value, void> {
   return { repeatable: true, ...forms(spec), kind: "write" };
 }
 
+/** The row of a command that moves the plunger. It is never sent twice. */
 export function stroke<Value = void, Result = void>(
   spec: Forms & { summary: string; value?: Field<Value>; result?: Field<Result> },
 ): Row<Value, Result> {
@@ -147,6 +153,7 @@ type Table<Rows> = {
     : never;
 };
 
+/** Makes a command table from rows: it names each, and splits a setting into its two commands. */
 export function table<Rows extends Record<string, Row<unknown, unknown> | SettingRows<unknown>>>(
   rows: Rows,
 ): Table<Rows> {

@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { LhError } from "../errors";
-import { show } from "../input/quantity";
-import { BACKUP_FORMAT, contextName, type Backup, type CheckedBackup } from "./backup";
+import { shown } from "../input/quantity";
+import { BACKUP_FORMAT, checkBackup, contextName, type Backup, type CheckedBackup } from "./backup";
 import { takesChannel } from "../commands/command";
 import { optionsFor, type Device } from "../devices/base/device";
 import type { Job } from "../devices/base/job";
 import type { StoredSetting } from "../commands/stored-setting";
+import { MODELS } from "../devices/registry";
+import { texts } from "./settings-texts";
 
 export interface Difference {
   name: string;
@@ -13,6 +15,7 @@ export interface Difference {
   backup: unknown;
 }
 
+/** Reads every setting that a backup holds. */
 export function backUp(device: Device, job: Job): Promise<Backup> {
   return device.exclusively(job, async () => {
     const stored = device.storedSettings.filter(({ get }) => get[device.endpoint.wire]);
@@ -27,32 +30,42 @@ export function backUp(device: Device, job: Job): Promise<Backup> {
   });
 }
 
-export function diff(device: Device, backup: CheckedBackup, job: Job): Promise<Difference[]> {
+/** Lists the settings in which the device differs from a backup, given as a user has it. */
+export async function diff(device: Device, input: unknown, job: Job): Promise<Difference[]> {
+  const backup = openBackup(device, input, job);
   return device.exclusively(job, async () => (await compare(device, backup, job)).map(({ difference }) => difference));
 }
 
-/** Writes only what differs, and reads each write back. */
-export function restore(device: Device, backup: CheckedBackup, save: boolean, job: Job): Promise<Difference[]> {
+/** Checks a backup whole, then writes only what differs, and reads each write back. */
+export async function restore(device: Device, input: unknown, save: boolean, job: Job): Promise<Difference[]> {
+  const backup = openBackup(device, input, job);
   return device.exclusively(job, async () => {
-    const toMend = await compare(device, backup, job);
+    const toWrite = await compare(device, backup, job);
     const mended: string[] = (job.details.mended = []);
-    for (const { setting, difference } of toMend) {
-      job.report({ is: "steps", done: mended.length, of: toMend.length });
+    for (const { setting, difference } of toWrite) {
+      job.report({ is: "steps", done: mended.length, of: toWrite.length });
       await device.write(setting.set, setting.toValue?.(difference.backup) ?? difference.backup, job);
       const stored = await readSetting(device, setting, job);
       if (!isDeepStrictEqual(stored, difference.backup)) {
-        const mismatch = `${setting.name} reads ${show(stored)} after ${show(difference.backup)} was written`;
-        throw new LhError("DEVICE_ERROR", `${mismatch}. The restore stopped there; lh.mended lists what was done.`);
+        const values = { name: setting.name, stored: shown(stored), written: shown(difference.backup) };
+        throw new LhError("DEVICE_ERROR", texts.notReadBack(values));
       }
       mended.push(setting.name);
     }
     const saveCommand = device.model.commands.save;
     if (save && saveCommand) await device.write(saveCommand, undefined, job);
-    if (toMend.some(({ setting }) => setting.needsRestart)) {
-      job.warn(`The calibration takes effect after ${save ? "" : "save and "}restart.`);
+    if (toWrite.some(({ setting }) => setting.needsRestart)) {
+      job.warn(save ? texts.needsRestart() : texts.needsSaveAndRestart());
     }
-    return toMend.map(({ difference }) => difference);
+    return toWrite.map(({ difference }) => difference);
   });
+}
+
+/** A backup goes back to its own channel, unless the node or the message names one. */
+function openBackup(device: Device, input: unknown, job: Job): CheckedBackup {
+  const backup = checkBackup(device, input, [device.model, ...MODELS]);
+  if (job.details.channel === undefined) job.channel = backup.channel ?? job.channel;
+  return backup;
 }
 
 async function compare(
@@ -63,11 +76,7 @@ async function compare(
   if (skipped.length > 0) job.details.skipped = skipped;
   for (const [name, value] of Object.entries(context ? await readContext(device, job) : {})) {
     if (context?.[name] === value) continue;
-    const mismatch = `its ${name} is ${show(value)} but was ${show(context?.[name])} in the backup`;
-    throw new LhError(
-      "INVALID_INPUT",
-      `${mismatch}, so the raw values would mean something else. Set it on the front panel.`,
-    );
+    throw new LhError("INVALID_INPUT", texts.otherContext({ name, now: shown(value), before: shown(context?.[name]) }));
   }
   const values = await readAll(
     device,

@@ -26,7 +26,7 @@ export class CanParts {
     });
   }
 
-  /** From 0, or undefined where this is no part. */
+  /** A frame's place among the parts, counted from 0. Undefined where its length or number is not that of a part. */
   indexOf(part: string): number | undefined {
     if (this.count === 1) return 0;
     const index = parseInt(part.slice(-NUMBER_DIGITS), 16) - 1;

@@ -15,7 +15,7 @@ export function packCanId({ type, fn, fromDevice, address }: CanId): number {
   return (type << 24) | ((fn >> 8) << 20) | (Number(fromDevice) << 16) | ((fn & 0xff) << 8) | address;
 }
 
-/** Undefined where the reserved bits are set: such a frame belongs to some other protocol. */
+/** Splits an id into its fields. Undefined where the reserved bits are set, as in some other protocol. */
 export function unpackCanId(id: number): CanId | undefined {
   if (id & 0x0e0000) return undefined;
   return {
@@ -26,6 +26,7 @@ export function unpackCanId(id: number): CanId | undefined {
   };
 }
 
+/** The broadcast that every device answers with its address and type. */
 export const DISCOVERY_REQUEST: CanFrame = { id: 0, data: Buffer.alloc(0) };
 
 /** The id that the manuals print, and the one that their id layout predicts. */
@@ -36,7 +37,7 @@ export function readDiscoveryReply({ id, data }: CanFrame): { address: number; t
   return { address: data.readUInt8(0), type: data.readUInt8(1) };
 }
 
-/** As `cansend` writes it: `0600D101#0064`. */
+/** A frame as `cansend` writes it: `0600D101#0064`. */
 export function formatCanFrame({ id, data }: CanFrame): string {
   return `${id.toString(16).padStart(8, "0")}#${data.toString("hex")}`.toUpperCase();
 }

@@ -1,6 +1,7 @@
 import { LhError } from "../errors";
 import type { Field } from "./fields";
 import type { Wire } from "./frame";
+import { texts } from "./texts";
 
 type Part<Value> = Field<Value> & { optional?: true };
 
@@ -38,7 +39,7 @@ export function canOnly<Value>(name: string, field: Field<Value>): Part<Value | 
     digits,
     write(value, wire) {
       if (!value) return "0".repeat(digits(wire));
-      if (wire !== "can") throw new LhError("UNSUPPORTED", `${name} exists only on CAN. Leave it out.`);
+      if (wire !== "can") throw new LhError("UNSUPPORTED", texts.canOnly({ name }));
       return field.write(value, wire);
     },
   };

@@ -2,6 +2,7 @@ import { LhError } from "../errors";
 import type { Wire } from "./frame";
 import { bytesToHex, isHex, toHex } from "./hex";
 import type { NumberSchema, Schema } from "./schema";
+import { texts } from "./texts";
 
 /** How a value is written in a frame. On every wire, data is handled as big-endian hex. */
 export interface Field<Value> {
@@ -13,6 +14,7 @@ export interface Field<Value> {
   read(data: string, wire: Wire): Value;
 }
 
+/** Whether the data has the length and digits of this field. */
 export function fits(field: Field<unknown>, data: string, wire: Wire): boolean {
   return field.accepts?.(data, wire) ?? (data.length === field.digits(wire) && isHex(data));
 }
@@ -44,7 +46,7 @@ function integer(bytes: number, signed: boolean, options: NumberOptions = {}): F
     write(value, wire) {
       const steps = Math.round(value * per);
       if (!(steps >= lowest && steps <= highest)) {
-        throw new LhError("INVALID_INPUT", `${value} does not fit the device's range. Use a smaller value.`);
+        throw new LhError("INVALID_INPUT", texts.outOfRange({ value }));
       }
       return toHex(steps < 0 ? steps + span : steps, digits(wire));
     },
@@ -88,9 +90,9 @@ export function float32(limits: Omit<NumberSchema, "type">): Field<number> {
   };
 }
 
+/** The error for a code in a reply that the manual does not list. */
 export function unknownValue(data: string): LhError {
-  const shown = `${data} (hex; ${parseInt(data, 16)} in decimal)`;
-  return new LhError("DEVICE_ERROR", `reported the unknown state ${shown}. Ask the maker what it means.`);
+  return new LhError("DEVICE_ERROR", texts.unknownState({ hex: data, decimal: parseInt(data, 16) }));
 }
 
 function coded<Value>(schema: Schema, width: Width, meanings: [number, Value][]): Field<Value> {
@@ -101,7 +103,7 @@ function coded<Value>(schema: Schema, width: Width, meanings: [number, Value][])
     digits,
     write(value, wire) {
       const code = meanings.find(([, meaning]) => meaning === value)?.[0];
-      if (code === undefined) throw new LhError("INVALID_INPUT", `${String(value)} has no code on the wire.`);
+      if (code === undefined) throw new LhError("INVALID_INPUT", texts.noCode({ value: String(value) }));
       return toHex(code, digits(wire));
     },
     read(data) {
@@ -112,6 +114,7 @@ function coded<Value>(schema: Schema, width: Width, meanings: [number, Value][])
   };
 }
 
+/** A boolean, sent as 0 or 1. */
 export function flag(width: Width): Field<boolean> {
   return coded({ type: "boolean" }, width, [
     [0, false],
@@ -119,6 +122,7 @@ export function flag(width: Width): Field<boolean> {
   ]);
 }
 
+/** One of several names, sent as its code. */
 export function choice<const Name extends string>(width: Width, names: Record<number, Name>): Field<Name> {
   const meanings = Object.entries(names).map(([code, name]): [number, Name] => [Number(code), name]);
   return coded({ type: "choice", options: [...new Set(Object.values(names))] }, width, meanings);
@@ -133,7 +137,7 @@ export const text: Field<string> = {
   read: (data, wire) => (wire === "can" ? Buffer.from(data, "hex").toString("latin1").replace(/\0+$/, "") : data),
 };
 
-/** For a field whose width the manual leaves open. */
+/** A field that also accepts a second width, for where the manual leaves it open. */
 export function alsoReading<Value>(otherWidths: Partial<Record<Wire, number>>, field: Field<Value>): Field<Value> {
   return {
     ...field,

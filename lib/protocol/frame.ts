@@ -28,7 +28,7 @@ export function formatBytes(bytes: Buffer): string {
   return bytesToHex(bytes).replace(/..(?=.)/g, "$& ");
 }
 
-/** As the manuals print it. */
+/** A frame as the manuals print it. */
 export function formatFrame(frame: Frame): string {
   if (frame.wire === "can") return formatCanFrame(frame);
   return frame.wire === "ascii" ? encodeAscii(frame).toString("latin1").slice(0, -2) : formatBytes(encodeRtu(frame));

@@ -15,7 +15,7 @@ const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, code) =>
   "0123456789ABCDEF".indexOf(String.fromCharCode(code)),
 );
 
-/** Upper case only: a letter in the other case is a flipped bit. */
+/** Reads a hex number from bytes of text. It takes upper case only, since a letter in the other case is a flipped bit. */
 export function readHex(text: Uint8Array, start: number, digits: number): number | undefined {
   let value = 0;
   for (let at = start; at < start + digits; at++) {

@@ -12,7 +12,6 @@ export function answerAscii(unit: SimulatedUnit, { address, body }: AsciiFrame):
     const request = requestValue(command, body.slice(form.code.length), "ascii", form.data);
     if (!request) continue;
     const from = form.repliesFromValue ? (request.value as number) : unit.address;
-    if (form.repliesFromValue && from > (unit.model.maxSerialAddress ?? Infinity)) return undefined;
     const reply = unit.answer({ command, value: request.value, channel: 1, wire: "ascii" });
     if (!reply) return undefined;
     const code = form.replyCodes?.[0] ?? form.code;

@@ -52,11 +52,13 @@ function simulatedConnector<Data>(
   };
 }
 
+/** The `simulated` link of a serial bus. */
 export function simulatedSerial(simulator: Simulator, characterMs: number): Connector<Buffer> {
   const wireMs = (bytes: Buffer): number => bytes.length * characterMs;
   return simulatedConnector(simulator.clock, wireMs, () => new SerialResponder(simulator));
 }
 
+/** The `simulated` link of a CAN bus. */
 export function simulatedCan(simulator: Simulator, frameMs: number): Connector<CanFrame> {
   const connect = (events: LinkEvents<CanFrame>): CanResponder =>
     new CanResponder(simulator, (frame) => events.data(frame));

@@ -1,16 +1,17 @@
 import { ASCII_OVERHEAD } from "../../protocol/ascii";
 import type { AsciiForm } from "../command";
-import { replyPrefix, requestData, wholeReply, type CommandCall, type Framing } from "./codec";
+import { replyPrefix, requestData, wholeReply, type CommandRequest, type Framing } from "./codec";
 
 const PROMISED_ANSWER_MS = 50;
 
-export function asciiFraming(call: CommandCall, form: AsciiForm): Framing {
-  const { command, address } = call;
-  const replyAddress = form.repliesFromValue ? (call.value as number) : address;
+/** Builds an ASCII request, and the means to know and read its reply. */
+export function asciiFraming(request: CommandRequest, form: AsciiForm): Framing {
+  const { command, address } = request;
+  const replyAddress = form.repliesFromValue ? (request.value as number) : address;
   const replyCodes = form.replyCodes ?? [form.code];
-  const prefix = replyPrefix(call, "ascii");
+  const prefix = replyPrefix(request, "ascii");
   return {
-    frames: [{ wire: "ascii", address, body: form.code + requestData(call, "ascii", form.data) }],
+    frames: [{ wire: "ascii", address, body: form.code + requestData(request, "ascii", form.data) }],
     replyKey: `ascii ${replyAddress} ${form.code}`,
     replyAddress,
     replyParts: 1,

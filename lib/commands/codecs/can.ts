@@ -5,22 +5,24 @@ import type { Field } from "../../protocol/fields";
 import type { Frame } from "../../protocol/frame";
 import { bytesToHex } from "../../protocol/hex";
 import type { CanForm } from "../command";
-import { replyPrefix, requestData, wholeReply, type CommandCall, type Framing } from "./codec";
+import { replyPrefix, requestData, wholeReply, type CommandRequest, type Framing } from "./codec";
 
 export const DISCOVERY_FN = 0;
 
+/** How a field's data is split over CAN frames. */
 export function partsOf(field: Field<unknown> | undefined, form: CanForm): CanParts {
   return new CanParts(field?.digits("can") ?? 0, form.headerBytes);
 }
 
-export function canFraming(call: CommandCall, form: CanForm, type: number): Framing {
-  const { command, address } = call;
+/** Builds a CAN request's frames, and the means to know and read its reply. */
+export function canFraming(request: CommandRequest, form: CanForm, type: number): Framing {
+  const { command, address } = request;
   const id = packCanId({ type, fn: form.fn, fromDevice: false, address });
-  const requests = partsOf(command.value, form)
-    .split(requestData(call, "can", form.data))
+  const frames = partsOf(command.value, form)
+    .split(requestData(request, "can", form.data))
     .map((data): CanFrame => (form.fn === DISCOVERY_FN ? DISCOVERY_REQUEST : { id, data: Buffer.from(data, "hex") }));
   const parts = partsOf(command.result, form);
-  const prefix = replyPrefix(call, "can");
+  const prefix = replyPrefix(request, "can");
 
   function readPart(data: string): ReplyPart | "unreadable" {
     if (parts.count === 1) return wholeReply(command, data, "can", form.ack);
@@ -29,7 +31,7 @@ export function canFraming(call: CommandCall, form: CanForm, type: number): Fram
   }
 
   return {
-    frames: requests.map((request) => ({ wire: "can", ...request })) as [Frame, ...Frame[]],
+    frames: frames.map((frame) => ({ wire: "can", ...frame })) as [Frame, ...Frame[]],
     replyKey: `can ${id}`,
     replyAddress: address,
     replyParts: parts.count,

@@ -1,21 +1,24 @@
 import { LhError } from "../../errors";
+import type { Text } from "../../phrase";
 import { toHex } from "../../protocol/hex";
 import { EXCEPTION_FLAG, RTU_OVERHEAD, type DialectShape } from "../../protocol/rtu";
 import type { Command, RtuForm } from "../command";
-import { requestData, wholeReply, type CommandCall, type Framing } from "./codec";
+import { texts } from "../texts";
+import { requestData, wholeReply, type CommandRequest, type Framing } from "./codec";
 
-const EXCEPTIONS: Record<string, string> = {
-  "01": "unknown function",
-  "02": "unknown register",
-  "03": "value out of range",
-  "04": "device failure",
-  "06": "busy",
+const EXCEPTIONS: Record<string, Text> = {
+  "01": texts.unknownFunction(),
+  "02": texts.unknownRegister(),
+  "03": texts.valueOutOfRange(),
+  "04": texts.deviceFailure(),
+  "06": texts.busy(),
 };
-/** Neither RTU manual states one. */
+/** How soon a sound device answers. Neither RTU manual states it. */
 const ASSUMED_ANSWER_MS = 75;
 /** Sets an exception's code apart from a result, which is hex. */
 const EXCEPTION_MARK = "!";
 
+/** A request up to its value, with the channel filled in. */
 export function rtuRequestHead(form: RtuForm, channel: number): string {
   return form.request.replace("cc", toHex(channel, 2));
 }
@@ -30,9 +33,9 @@ export function requestShapesOf(commands: readonly Command[]): DialectShape[] {
 }
 
 /** Builds an RTU request, and the means to know and read its reply. */
-export function rtuFraming(call: CommandCall, form: RtuForm): Framing {
-  const { command, address, channel } = call;
-  const body = rtuRequestHead(form, channel) + requestData(call, "rtu");
+export function rtuFraming(request: CommandRequest, form: RtuForm): Framing {
+  const { command, address, channel } = request;
+  const body = rtuRequestHead(form, channel) + requestData(request, "rtu");
   const fn = body.slice(0, 2);
   const exceptionFn = toHex(parseInt(fn, 16) | EXCEPTION_FLAG, 2);
   const head = form.reply === "copy" ? body : form.reply;
@@ -58,8 +61,7 @@ export function rtuFraming(call: CommandCall, form: RtuForm): Framing {
     decode([data = ""]) {
       if (!data.startsWith(EXCEPTION_MARK)) return command.result?.read(data, "rtu");
       const code = data.slice(1);
-      const exception = `exception ${code} (${EXCEPTIONS[code] ?? "not documented"})`;
-      throw new LhError("DEVICE_ERROR", `answered with ${exception}. Check the model and the value.`);
+      throw new LhError("DEVICE_ERROR", texts.exception({ code, meaning: EXCEPTIONS[code] ?? texts.notDocumented() }));
     },
   };
 }

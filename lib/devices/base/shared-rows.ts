@@ -2,7 +2,7 @@ import { canOnly, record } from "../../protocol/compound-fields";
 import { u8 } from "../../protocol/fields";
 import { write } from "../../commands/command";
 
-/** What the pump and the probe board have in common. */
+/** The answer to `identify`, of the pump and the probe board alike. */
 export const identity = record({ address: u8(), type: canOnly("type", u8()) });
 
 export const save = write({
@@ -11,6 +11,7 @@ export const save = write({
   can: { fn: 0x05, data: "01" },
 });
 
+/** The row of `set-address`. The two devices differ in the code of their ASCII reply. */
 export function setAddress(replyCodes: readonly string[]): ReturnType<typeof write<number>> {
   return write({
     summary: "Moves the device to another address. Send `save` next.",

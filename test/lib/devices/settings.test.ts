@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { checkBackup } from "../../../lib/operations/backup";
+import { createDevice } from "../../../lib/devices/create-device";
 import { Job } from "../../../lib/devices/base/job";
 import { backUp, diff, restore } from "../../../lib/operations/settings";
 import { Rig } from "../../support/rig";
@@ -19,9 +20,8 @@ describe("settings", () => {
   let rig;
   const run = {
     backUp: (device) => rig.clock.run(backUp(device, new Job())),
-    diff: async (device, backup, job = new Job()) => rig.clock.run(diff(device, checkBackup(device, backup), job)),
-    restore: async (device, backup, save = false, job = new Job()) =>
-      rig.clock.run(restore(device, checkBackup(device, backup), save, job)),
+    diff: async (device, backup, job = new Job()) => rig.clock.run(diff(device, backup, job)),
+    restore: async (device, backup, save = false, job = new Job()) => rig.clock.run(restore(device, backup, save, job)),
   };
   const writes = () => [
     ...new Set(rig.log.map(({ command }) => command).filter((command) => !command.startsWith("get-"))),
@@ -113,7 +113,39 @@ describe("settings", () => {
     assert.deepEqual([job.details.skipped, rig.sent()], [["address", "home-speed"], []]);
   });
 
+  it("open when they name a setting that no restore writes, of this model or another", async () => {
+    rig = new Rig();
+    const job = new Job();
+    const settings = { address: 5, heater: true, paused: false, target: 90, "manual-mode": 1, "room-temperature": 20 };
+    const backup = { format: 1, model: "temp-meter", settings: { ...settings, "level-streaming": true } };
+    await run.restore(rig.add("temp-meter"), backup, false, job);
+    assert.deepEqual([job.details.skipped, rig.sent()], [Object.keys(backup.settings), []]);
+  });
+
+  it("open when a row that they hold has since been marked backup: false", async () => {
+    rig = new Rig();
+    const { model } = rig.add("ESM1000UL", 2);
+    const commands = {
+      ...model.commands,
+      "set-current": { ...model.commands["set-current"], setting: { backup: false } },
+    };
+    const pump = createDevice({ ...model, commands }, { name: "later", address: 2, bus: rig.bus });
+    const job = new Job();
+    await run.restore(pump, { format: 1, model: model.name, settings: { current: 900, backlash: 7 } }, false, job);
+    assert.deepEqual([job.details.skipped, writes()], [["current"], ["set-backlash"]]);
+  });
+
+  it("go back to their own channel", async () => {
+    rig = new Rig();
+    const board = rig.add("pid-board");
+    await run.restore(board, { format: 1, model: "pid-board", channel: 3, settings: { p: 7 } });
+    assert.deepEqual([board.unit.setting("p", 1), board.unit.setting("p", 3)], [400, 7]);
+  });
+
   const BAD = {
+    "no model": [{ model: undefined }, /names no model.*"ESM1000UL"/],
+    "a table that names no slot": [{ settings: { calibration: [] } }, /calibration/],
+    "another model's setting": [{ settings: { window: 1 } }, /window/],
     "another model": [{ model: "ESM50UL" }, /ESM50UL/],
     "a later format": [{ format: 2 }, /format/],
     "a bad last value": [{ settings: { backlash: 1, current: "much" } }, /current/],

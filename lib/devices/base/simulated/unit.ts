@@ -3,6 +3,7 @@ import type { Command } from "../../../commands/command";
 import type { Model } from "../model";
 import type { Wire } from "../../../protocol/frame";
 
+/** A command as a simulated device has understood it. */
 export interface Request {
   command: Command;
   value: unknown;
@@ -10,8 +11,9 @@ export interface Request {
   wire: Wire;
 }
 
-/** Undefined is no reply. */
+/** What a simulated device answers, or undefined where it stays silent. */
 export type Reply = { result: unknown } | undefined;
+/** By command name, the code for what is more than a stored setting. */
 export type Handlers = Record<string, (value: never, request: Request) => unknown>;
 
 /** A simulated device. Settings need no code: their rows say all there is to know. */
@@ -32,6 +34,7 @@ export abstract class SimulatedUnit {
   }
 
   answer(request: Request): Reply {
+    if (this.refusesAddress(request)) return undefined;
     const result = this.handle(request);
     // A model with no `save` keeps every write.
     if (request.command.kind === "write" && !this.model.commands.save) this.save();
@@ -77,6 +80,11 @@ export abstract class SimulatedUnit {
 
   /** Brings lazily computed state up to the present, before a command changes what it depends on. */
   protected abstract catchUp(): void;
+
+  private refusesAddress({ command, value, wire }: Request): boolean {
+    const { maxSerialAddress = Infinity } = this.model;
+    return command.name === "set-address" && wire !== "can" && (value as number) > maxSerialAddress;
+  }
 
   private handle(request: Request): unknown {
     const { command, value, channel } = request;
