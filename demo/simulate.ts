@@ -8,7 +8,8 @@ import { Simulator } from "../lib/sim/simulator";
 import type { SimulatedUnit } from "../lib/devices/base/simulated/unit";
 import { HOST, listen } from "./listen";
 import { makePseudoTerminal } from "./pseudo-terminal";
-import { readOptions, type SimulatedDevice, USAGE } from "./simulate-options";
+import { baudRateReader } from "./simulated-baud-rate";
+import { readOptions, type SimulatedDevice, type SimulateOptions, USAGE } from "./simulate-options";
 import { describeMove, simulatorServer } from "./simulator-server";
 
 const EVENTS_HELP = `Type an event, and a device unless it is the first: ${SIMULATED_EVENTS.join(", ")}`;
@@ -35,6 +36,16 @@ function play(line: string, simulator: Simulator, units: Map<string, SimulatedUn
   }
 }
 
+/** The terminal has a server of its own, since a TCP client has no baud rate. */
+async function serveOnTerminal(simulator: Simulator, path: string, { wire, baudRate }: SimulateOptions): Promise<void> {
+  let isUnderstood = (): boolean => true;
+  const server = simulatorServer(simulator, wire, () => isUnderstood());
+  await makePseudoTerminal(path, await listen(server, 0, "--pty"));
+  if (baudRate === undefined) return;
+  const clientRate = baudRateReader(path);
+  isUnderstood = () => clientRate() === baudRate;
+}
+
 async function main(): Promise<void> {
   const options = readOptions(process.argv.slice(2));
   if (options.help) return console.log(USAGE);
@@ -48,7 +59,7 @@ async function main(): Promise<void> {
   if (options.pty !== undefined) {
     // npm runs scripts in the package's folder, and says where the user was.
     const path = resolve(process.env.INIT_CWD ?? "", options.pty);
-    await makePseudoTerminal(path, port);
+    await serveOnTerminal(simulator, path, options);
     places.push(path);
   }
 

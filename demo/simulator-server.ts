@@ -14,12 +14,15 @@ const CAN_FORMATS = { "can-gateway": gatewayFormat, slcan: slcanFormat, "usb-can
 export type ServedWire = "rs485" | keyof typeof CAN_FORMATS;
 export const SERVED_WIRES = ["rs485", ...Object.keys(CAN_FORMATS)] as ServedWire[];
 
-/** A server, not yet listening, on which each connection is a wire to the same simulated devices. */
-export function simulatorServer(simulator: Simulator, wire: ServedWire): Server {
+/**
+ * A server, not yet listening, on which each connection is a wire to the same simulated devices.
+ * On RS-485, they hear nothing while `isUnderstood` gives false.
+ */
+export function simulatorServer(simulator: Simulator, wire: ServedWire, isUnderstood = (): boolean => true): Server {
   return createServer({ noDelay: true }, (socket) => {
     // Clients may leave with a reset, and the socket then closes by itself.
     socket.on("error", () => undefined);
-    if (wire === "rs485") serveSerial(simulator, socket);
+    if (wire === "rs485") serveSerial(simulator, socket, isUnderstood);
     else serveCan(simulator, socket, CAN_FORMATS[wire]);
   });
 }
@@ -29,9 +32,11 @@ function reply(socket: Socket, bytes: Buffer): void {
   if (!socket.writableNeedDrain) socket.write(bytes);
 }
 
-function serveSerial(simulator: Simulator, socket: Socket): void {
+function serveSerial(simulator: Simulator, socket: Socket, isUnderstood: () => boolean): void {
   const responder = new SerialResponder(simulator);
-  socket.on("data", (chunk) => responder.receive(chunk).forEach((bytes) => reply(socket, bytes)));
+  socket.on("data", (chunk) => {
+    if (isUnderstood()) responder.receive(chunk).forEach((bytes) => reply(socket, bytes));
+  });
 }
 
 function serveCan(simulator: Simulator, socket: Socket, format: AdapterFormat): void {

@@ -1,4 +1,5 @@
 import type { Field } from "../protocol/fields";
+import type { Schema } from "../protocol/schema";
 
 interface WriteForm {
   /** Fixed data, sent in place of a value. */
@@ -170,4 +171,10 @@ export function table<Rows extends Record<string, Row<unknown, unknown> | Settin
 
 export function takesChannel({ rtu }: Command): boolean {
   return rtu?.request.includes("cc") ?? false;
+}
+
+/** The schema of what a read gives. */
+export function resultSchema({ name, result }: Command): Schema {
+  if (!result) throw new TypeError(`${name} gives no result.`);
+  return result.schema;
 }

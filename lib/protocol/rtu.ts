@@ -12,12 +12,13 @@ export interface RtuFrame {
 
 /** A frame that standard Modbus does not have. It is derived from a command's row. */
 export interface DialectShape {
-  fn: number;
+  /** Its first bytes from the function on, in hex. `cc` stands for a channel, which is never 0. */
+  head: string;
   /** In bytes, with the address and the CRC. */
   length: number;
 }
 
-/** Room for all 33 registers of the meter in one frame. */
+/** Room for a run of 37 registers in one frame. */
 const MAX_RTU_FRAME = 80;
 /** The address and CRC around a body. */
 export const RTU_OVERHEAD = 3;
@@ -39,6 +40,7 @@ export function rtuSilenceMs(baudRate: number, characterMs: number): number {
 /** Whether a frame that begins at `start` may be `length` bytes long. */
 export type FrameShape = (bytes: Buffer, start: number, length: number) => boolean;
 
+/** The replies of standard Modbus. */
 export const replyShape: FrameShape = (bytes, start, length) => {
   const fn = bytes[start + 1] ?? 0;
   const count = bytes[start + 2] ?? 0;
@@ -48,11 +50,12 @@ export const replyShape: FrameShape = (bytes, start, length) => {
   return (fn === 0x06 && length === 8) || (fn === 0x10 && (length === 8 || length === 10));
 };
 
+/** The requests of standard Modbus. */
 export const requestShape: FrameShape = (bytes, start, length) => {
   const fn = bytes[start + 1];
   if (fn === 0x03 || fn === 0x04 || fn === 0x06) return length === 8;
-  // The meter's register numbers have a high byte of 0, where the PID board has its channel.
-  return fn === 0x10 && length === (bytes[start + 2] === 0 ? 9 + (bytes[start + 6] ?? 0) : 10);
+  const count = bytes[start + 6] ?? 0;
+  return fn === 0x10 && count > 0 && length === 9 + count && count === 2 * bytes.readUInt16BE(start + 4);
 };
 
 /** Finds frames by shape and CRC, not by silence: USB adapters and gateways do not keep a frame's timing. */
@@ -74,7 +77,8 @@ export class RtuDeframer {
   expectEcho(request: Buffer, reply?: DialectShape): void {
     this.sent = request;
     // Kept for good, since the reply may come late.
-    if (reply && !this.inDialect(reply.fn, reply.length)) this.dialect.push(reply);
+    if (reply && !this.dialect.some(({ head, length }) => head === reply.head && length === reply.length))
+      this.dialect.push(reply);
   }
 
   push(chunk: Buffer): RtuFrame[] {
@@ -90,8 +94,8 @@ export class RtuDeframer {
     return frames;
   }
 
-  private inDialect(fn: number | undefined, length: number): boolean {
-    return this.dialect.some((shape) => shape.fn === fn && shape.length === length);
+  private inDialect(start: number, length: number): boolean {
+    return this.dialect.some((shape) => shape.length === length && beginsWith(this.window, start + 1, shape.head));
   }
 
   private frameEndingHere(): Buffer | undefined {
@@ -102,7 +106,7 @@ export class RtuDeframer {
     }
     for (let start = Math.max(0, end - MAX_RTU_FRAME); start <= end - SHORTEST_FRAME; start++) {
       const length = end - start;
-      if (!this.standardShape(window, start, length) && !this.inDialect(window[start + 1], length)) continue;
+      if (!this.standardShape(window, start, length) && !this.inDialect(start, length)) continue;
       // A frame followed by its own CRC has a CRC of 0.
       if (crc16(window, start, end) !== 0) continue;
       const frame = window.subarray(start, end);
@@ -110,4 +114,12 @@ export class RtuDeframer {
     }
     return undefined;
   }
+}
+
+function beginsWith(bytes: Buffer, start: number, head: string): boolean {
+  for (let at = 0; at < head.length; at += 2) {
+    const [byte, wanted] = [bytes[start + at / 2], head.slice(at, at + 2)];
+    if (wanted === "cc" ? byte === 0 : byte !== parseInt(wanted, 16)) return false;
+  }
+  return true;
 }

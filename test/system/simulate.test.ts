@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { lstatSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { SerialPort } from "serialport";
+import { AsciiDeframer, encodeAscii } from "../../lib/protocol/ascii";
 import { startNodeRed } from "../../scripts/harness/node-red-process";
-import { run, temporaryFolder } from "../../scripts/harness/system";
+import { run, temporaryFolder, until } from "../../scripts/harness/system";
 import { ROOT } from "../../scripts/root";
-import { SIMULATE, startSimulateCommand } from "../support/served-simulator";
+import { SIMULATE, startServedSimulator, startSimulateCommand } from "../support/served-simulator";
 import { cleanupAfterEach, needsTool } from "../support/tools";
 import { actionFlow, ask, resultOf } from "./action-flow";
 
@@ -51,6 +54,25 @@ describe("npm run simulate", () => {
     });
   }
 
+  it("plays the factory state, and answers only at its baud rate", async function () {
+    needsTool(this, "socat");
+    const path = join(temporaryFolder("port"), "pump");
+    later((await startServedSimulator({ factory: true, pty: path, baudRate: 115200 })).stop);
+    async function send(baudRate, body, expectsBytes = true) {
+      const port = new SerialPort({ path, baudRate });
+      let bytes = Buffer.alloc(0);
+      port.on("data", (chunk) => (bytes = Buffer.concat([bytes, chunk])));
+      port.write(encodeAscii({ wire: "ascii", address: 1, body }));
+      await (expectsBytes ? until(`an answer to ${body}`, () => bytes.length >= 10) : pause(1500));
+      await new Promise((resolve) => port.close(resolve));
+      return bytes.length === 0 ? "silence" : new AsciiDeframer().push(bytes).map((frame) => frame.body);
+    }
+    assert.deepEqual(await send(115200, "g"), ["g03"]);
+    assert.equal(await send(9600, "g", false), "silence");
+    assert.deepEqual(await send(115200, "X030"), ["X0300"]);
+    assert.deepEqual(await send(115200, "U01"), []);
+  });
+
   const simulate = (...args: string[]) => run(process.execPath, [...SIMULATE, ...args], { cwd: ROOT });
 
   it("leaves a file alone that is in the pseudo-terminal's way", async function () {
@@ -64,6 +86,7 @@ describe("npm run simulate", () => {
   it("names the cause of a bad argument", async () => {
     await assert.rejects(simulate("--wire", "usb"), /one of rs485, can-gateway/);
     await assert.rejects(simulate("--port", "1e3"), /from 0 to 65535/);
+    await assert.rejects(simulate("--baud", "9600"), /needs --pty/);
     await assert.rejects(simulate("pump@1"), /The models are ESM50UL/);
     await assert.rejects(simulate("SKtemp@0"), /from 1 to 255/);
     await assert.rejects(simulate("--wire", "slcan", "temp-meter"), /no CAN port/);

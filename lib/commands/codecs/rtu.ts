@@ -28,7 +28,7 @@ export function requestShapesOf(commands: readonly Command[]): DialectShape[] {
   return commands.flatMap(({ rtu, value }) => {
     if (!rtu) return [];
     const digits = rtu.request.length + (value?.digits("rtu") ?? 0);
-    return { fn: parseInt(rtu.request.slice(0, 2), 16), length: RTU_OVERHEAD + digits / 2 };
+    return { head: rtu.request, length: RTU_OVERHEAD + digits / 2 };
   });
 }
 
@@ -41,7 +41,7 @@ export function rtuFraming(request: CommandRequest, form: RtuForm): Framing {
   const head = form.reply === "copy" ? body : form.reply;
   const resultEnd = head.length + (command.result?.digits("rtu") ?? 0);
   const paddedEnd = resultEnd + 2 * (form.padding ?? 0);
-  const replyShape = { fn: parseInt(fn, 16), length: RTU_OVERHEAD + paddedEnd / 2 };
+  const replyShape = { head: form.reply === "copy" ? form.request : form.reply, length: RTU_OVERHEAD + paddedEnd / 2 };
   const isDialect = form.reply === "copy" || form.padding !== undefined;
   return {
     frames: [{ wire: "rtu", address, body, ...(isDialect && { replyShape }) }],

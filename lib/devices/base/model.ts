@@ -1,4 +1,5 @@
 import type { Wire } from "../../protocol/frame";
+import type { Schema } from "../../protocol/schema";
 import type { Command, CommandTable } from "../../commands/command";
 
 /** What a node may need of a device. `target` and `measurement` are temperatures. */
@@ -21,6 +22,8 @@ export interface Model<Commands extends CommandTable = CommandTable> {
   readonly capacity?: number;
   /** The default limit in °C; heaters only. */
   readonly maxTemp?: number;
+  /** The parts of the result of `get-state`. */
+  readonly state?: Readonly<Record<string, Schema>>;
 }
 
 export const MAX_ADDRESS: Record<Wire, number> = { ascii: 255, can: 255, rtu: 247 };

@@ -1,5 +1,5 @@
 import { float32, u16 } from "../../protocol/fields";
-import { setting, table } from "../../commands/command";
+import { resultSchema, setting, table } from "../../commands/command";
 import { MAX_ADDRESS, type Model } from "../base/model";
 
 function gain(index: string, name: string, initial: number): ReturnType<typeof setting<number>> {
@@ -50,4 +50,5 @@ export const PID_BOARD_MODEL = {
   ping: commands["get-address"],
   serialWire: "rtu",
   maxTemp: 100,
+  state: { target: resultSchema(commands["get-target"]) },
 } satisfies Model;

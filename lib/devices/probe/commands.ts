@@ -1,6 +1,6 @@
 import { canOnly, record } from "../../protocol/compound-fields";
 import { alsoReading, choice, flag, s16, text, u16 } from "../../protocol/fields";
-import { read, setting, table, write } from "../../commands/command";
+import { read, resultSchema, setting, table, write } from "../../commands/command";
 import type { Model } from "../base/model";
 import { identity, save, setAddress } from "../base/shared-rows";
 
@@ -180,4 +180,12 @@ export const PROBE_MODEL = {
   serialWire: "ascii",
   canType: 18,
   maxTemp: 60,
+  state: {
+    temperature: resultSchema(commands["get-temperature"]),
+    target: resultSchema(commands["get-target"]),
+    heater: resultSchema(commands["get-heater"]),
+    level: resultSchema(commands["get-level"]),
+    pressure: resultSchema(commands["get-pressure"]),
+    clog: resultSchema(commands["get-clog-status"]),
+  },
 } satisfies Model;

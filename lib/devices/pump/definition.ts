@@ -1,13 +1,18 @@
+import { s32 } from "../../protocol/fields";
 import type { DeviceDefinition } from "../base/definition";
 import { chineseSummaries } from "./chinese-summaries";
 import { PUMP_MODELS, type PumpModel } from "./commands";
+import { pumpStatus } from "./fields";
 import { Pump } from "./pump";
 import { SimulatedPump } from "./simulated/pump";
 
 /** `held + free` may fall short of the capacity by this share through rounding. */
 const CAPACITY_SLACK = 0.01;
 
-const models = PUMP_MODELS.map((model): PumpModel => ({ ...model, maxSerialAddress: 8 })) as [
+const volume = s32({ unit: "µL", per: 1000 }).schema;
+const state = { status: pumpStatus.schema, homed: { type: "boolean" }, held: volume, free: volume } as const;
+
+const models = PUMP_MODELS.map((model): PumpModel => ({ ...model, maxSerialAddress: 8, state })) as [
   PumpModel,
   ...PumpModel[],
 ];
@@ -24,7 +29,7 @@ export const pump: DeviceDefinition<PumpModel> = {
   recognise: async ({ ask }) => (await ask(getVolume)) !== undefined,
   // The manual's examples exceed the capacity, so the largest model that fits is a guess and no proof.
   async suggestModel({ ask }) {
-    const volume = await ask(getVolume);
-    return volume && models.findLast(({ capacity }) => capacity * (1 - CAPACITY_SLACK) <= volume.held + volume.free);
+    const reading = await ask(getVolume);
+    return reading && models.findLast(({ capacity }) => capacity * (1 - CAPACITY_SLACK) <= reading.held + reading.free);
   },
 };

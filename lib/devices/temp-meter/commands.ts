@@ -1,5 +1,5 @@
 import { flag, s16, type Field } from "../../protocol/fields";
-import { table, write } from "../../commands/command";
+import { resultSchema, table, write } from "../../commands/command";
 import type { Model } from "../base/model";
 import { readOnly, readWrite, writeForm } from "../../commands/modbus-rows";
 
@@ -59,4 +59,10 @@ export const TEMP_METER_MODEL = {
   ping: commands["get-decimals"],
   serialWire: "rtu",
   maxTemp: 100,
+  state: {
+    temperature: resultSchema(commands["get-temperature"]),
+    target: resultSchema(commands["get-target"]),
+    heater: onOff.schema,
+    duty: resultSchema(commands["get-duty"]),
+  },
 } satisfies Model;
