@@ -1,14 +1,14 @@
 import { build } from "esbuild";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { definition } from "../nodes/common/editor/definition";
+import { LANGUAGES } from "../lib/phrase";
+import { definition, newEditorState } from "../nodes/common/editor/definition";
 import type { NodeSpec } from "../nodes/common/editor/spec";
 import { template } from "../nodes/common/editor/template";
+import type { PropertyTable } from "../nodes/common/properties/table";
 import manifest from "../package.json";
 import { filesUnder, type Output, read } from "./build-output";
 import { ROOT } from "./root";
-
-export const LANGUAGES = ["en-US", "zh-CN"];
 
 /** The editor code of all nodes is one script, which Node-RED serves from resources/ and which sets this global. */
 const BUNDLE = { file: "editor.js", global: "aliquotLiquidHandling" };
@@ -17,6 +17,7 @@ export interface NodeSource {
   type: string;
   name: string;
   spec: NodeSpec;
+  properties: PropertyTable;
 }
 
 export interface Catalogue {
@@ -27,7 +28,9 @@ export function nodeSources(): NodeSource[] {
   const load = createRequire(path.join(ROOT, "package.json"));
   return Object.entries(manifest["node-red"].nodes).map(([type, file]) => {
     const name = path.basename(file, ".js");
-    return { type, name, spec: (load(`./nodes/${name}/editor.ts`) as { spec: NodeSpec }).spec };
+    const { spec } = load(`./nodes/${name}/editor.ts`) as { spec: NodeSpec };
+    const { PROPERTIES } = load(`./nodes/${name}/properties.ts`) as { PROPERTIES: PropertyTable };
+    return { type, name, spec, properties: PROPERTIES };
   });
 }
 
@@ -57,7 +60,7 @@ export function help(name: string, language: string): string {
 
 /** The flow library reads `registerType` calls without running them: it needs literals, and fails on a spread. */
 function page({ type, spec }: NodeSource): string {
-  const members = Object.entries(definition(type, spec)).map(([key, value]) => {
+  const members = Object.entries(definition(type, spec, newEditorState())).map(([key, value]) => {
     const isLiteral = typeof value === "string" || typeof value === "number";
     return `    ${key}: ${isLiteral ? JSON.stringify(value) : `${BUNDLE.global}["${type}"].${key}`},`;
   });

@@ -1,12 +1,10 @@
-import { allowRetained, choice, NAME } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
-import { optionOf } from "../common/editor/values";
-
-const WHICH = ["leading", "trailing"];
+import { valueOf } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "pump" },
-  fields: [NAME, device("pump"), choice("which", "arrows-v", WHICH, { hint: "hint.which" }), allowRetained()],
-  label: ({ values, t }) => t(`label.${optionOf(values.which, WHICH) ?? "palette"}`),
+  rows: formRows(PROPERTIES, { which: { icon: "arrows-v", hint: "hint.which" } }),
+  label: ({ values, t }) => t(`label.${valueOf(PROPERTIES, "which", values) ?? "palette"}`),
 };

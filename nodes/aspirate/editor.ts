@@ -1,3 +1,4 @@
-import { transfer } from "../common/editor/stroke-fields";
+import { doseSpec } from "../common/editor/dose-spec";
+import { PROPERTIES } from "./properties";
 
-export const spec = transfer();
+export const spec = doseSpec(PROPERTIES);

@@ -1,24 +1,22 @@
-import { AIR_PRESSURE, WATER_TEMPERATURE } from "../../lib/liquid/weighing/gravimetry";
-import { allowRetained, choice, flag, NAME, number } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
 import { isEnv, isOn, textOr } from "../common/editor/values";
-
-const TABLES = { value: 0, min: 0, max: 7, step: 1 };
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "pump" },
-  fields: [
-    NAME,
-    device("pump"),
-    number("table", "table", TABLES),
-    choice("direction", "arrows-v", ["dispense", "aspirate"]),
-    number("temperature", "thermometer-half", { value: 20, ...WATER_TEMPERATURE }),
-    number("pressure", "cloud", { value: 1013, ...AIR_PRESSURE }),
-    flag("fresh", { hint: "hint.fresh" }),
-    flag("write", { hint: "hint.write" }),
-    allowRetained({ shown: ({ values }) => isOn(values.write) || isEnv(values.write) }),
-  ],
+  rows: formRows(PROPERTIES, {
+    table: { icon: "table", hint: "hint.table" },
+    direction: { icon: "arrows-v" },
+    temperature: { icon: "thermometer-half" },
+    pressure: { icon: "cloud" },
+    volume: { icon: "tint", placeholder: "text.fromFile", hint: "hint.volume" },
+    maxError: { icon: "bullseye", hint: "hint.maxError" },
+    sheet: { icon: "file-excel-o", hint: "hint.sheet", rare: true },
+    fresh: { hint: "hint.fresh" },
+    write: { hint: "hint.write" },
+    allowRetained: { shown: ({ values }) => isOn(values.write) || isEnv(values.write) },
+  }),
   label: ({ values, t }) =>
-    t(isOn(values.write) ? "label.writes" : "label.checks", { table: textOr(values.table, TABLES.value) }),
+    t(isOn(values.write) ? "label.writes" : "label.checks", { table: textOr(values.table, PROPERTIES.table.default) }),
 };

@@ -1,34 +1,30 @@
-import { isBlank } from "../../lib/input/quantity";
 import { CAN_ADAPTER_BITRATES } from "../../lib/protocol/adapters/bitrates";
-import { busLabel, linkHint, linkIs, LINKS, PATIENCE, PLACE } from "../common/editor/bus-fields";
+import { busLabel, linkIs } from "../common/editor/bus-rows";
 import { BUS_TOOLS } from "../common/editor/bus-tools";
-import { choice, NAME, number, text } from "../common/editor/fields";
-import type { NodeSpec } from "../common/editor/spec";
+import { formRows } from "../common/editor/form-rows";
+import type { Context, NodeSpec } from "../common/editor/spec";
+import { valueOf } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 const onAdapter = linkIs("slcan", "usb-can-a");
 
-const BITRATE = number("bitrate", "tachometer", {
-  value: 1_000_000,
-  min: 5000,
-  max: 1_000_000,
-  step: 1,
-  unit: "bit/s",
-  usual: CAN_ADAPTER_BITRATES,
-  shown: onAdapter,
-  problem({ values, t }) {
-    const isOffered = isBlank(values.bitrate) || CAN_ADAPTER_BITRATES.includes(Number(values.bitrate));
-    return isOffered || !onAdapter({ values }) ? undefined : t("problem.choose");
-  },
-});
+function notOffered({ values, t }: Context): string | undefined {
+  const isOffered = CAN_ADAPTER_BITRATES.some((offered) => offered === valueOf(PROPERTIES, "bitrate", values));
+  return isOffered || !onAdapter({ values }) ? undefined : t("problem.choose");
+}
 
 export const spec: NodeSpec = {
-  fields: [
-    NAME,
-    choice("link", "link", LINKS["lh-can-bus"], { hint: linkHint }),
-    text("interface", "linux", { value: "can0", shown: linkIs("socketcan"), hint: "hint.interface" }),
-    ...PLACE,
-    BITRATE,
-    ...PATIENCE,
+  rows: [
+    ...formRows(PROPERTIES, {
+      interface: { icon: "linux", shown: linkIs("socketcan"), hint: "hint.interface" },
+      bitrate: {
+        icon: "tachometer",
+        usual: CAN_ADAPTER_BITRATES,
+        shown: onAdapter,
+        problem: notOffered,
+        unit: "bit/s",
+      },
+    }),
     BUS_TOOLS,
   ],
   label: busLabel,

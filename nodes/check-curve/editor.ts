@@ -1,11 +1,10 @@
-import { choice, NAME } from "../common/editor/fields";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
-import { optionOf } from "../common/editor/values";
-
-const ACTIONS = ["", "check", "learn", "reset", "export", "import"];
+import { valueOf } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "probe", outputs: 2 },
-  fields: [NAME, choice("action", "cog", ACTIONS, { hint: "hint.action" })],
-  label: ({ values, t }) => t(`label.${optionOf(values.action, ACTIONS) || "check"}`),
+  rows: formRows(PROPERTIES, { action: { icon: "cog", hint: "hint.action" } }),
+  label: ({ values, t }) => t(`label.${valueOf(PROPERTIES, "action", values) ?? "check"}`),
 };

@@ -1,10 +1,10 @@
-import { allowRetained, flag, NAME } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
 import { isOn } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "pump" },
-  fields: [NAME, device("pump"), flag("onlyIfNeeded", { hint: "hint.onlyIfNeeded" }), allowRetained()],
+  rows: formRows(PROPERTIES, { onlyIfNeeded: { hint: "hint.onlyIfNeeded" } }),
   label: ({ values, t }) => (isOn(values.onlyIfNeeded) ? t("label.ifNeeded") : undefined),
 };

@@ -1,11 +1,12 @@
+import { textOfError } from "../../lib/errors";
 import { readLiquidClass } from "../../lib/liquid/liquid-class";
-import type { Schema } from "../../lib/protocol/schema";
-import { NAME, number } from "../common/editor/fields";
-import { misfit } from "../common/editor/schema-check";
-import { schemaInput } from "../common/editor/schema-input";
-import type { Field, NodeSpec } from "../common/editor/spec";
-import { SPEED } from "../common/editor/stroke-fields";
-import { attempt, isEnv } from "../common/editor/values";
+import { render } from "../../lib/phrase";
+import { editorLanguage } from "../common/editor/admin";
+import { formRows } from "../common/editor/form-rows";
+import { schemaProblem } from "../common/editor/schema-check";
+import type { Context, FormRow, NodeSpec } from "../common/editor/spec";
+import { holdsEnv } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 /** For a 1000 µL pump. None has been checked by weighing. */
 const STARTING_POINTS = {
@@ -14,15 +15,7 @@ const STARTING_POINTS = {
   volatile: { aspirateSpeed: 300, dispenseSpeed: 400, aspirateDelay: 0, dispenseDelay: 0 },
 };
 
-const DELAY = { value: 0, min: 0, max: 3600, unit: "s" };
-const VOLUME: Schema = { type: "number", min: 0, max: 0xffff, unit: "µL" };
-const POINTS: Schema = {
-  type: "list",
-  maxItems: 100,
-  item: { type: "record", fields: { volume: VOLUME, commanded: VOLUME } },
-};
-
-const STARTING_POINT: Field = {
+const STARTING_POINT: FormRow = {
   name: "startingPoint",
   icon: "magic",
   hint: "hint.startingPoint",
@@ -42,38 +35,29 @@ const STARTING_POINT: Field = {
   },
 };
 
-/** Node-RED fills variables in at any depth, so a point may hold one. */
-function holdsEnv(value: unknown): boolean {
-  return typeof value === "object" && value !== null ? Object.values(value).some(holdsEnv) : isEnv(value);
+/** The runtime's own reader judges: it skips empty rows, and checks the order of the points. */
+function correctionProblem({ values: { correction }, t }: Context): string | undefined {
+  if (holdsEnv(correction)) return undefined;
+  try {
+    return void readLiquidClass({ correction });
+  } catch (error) {
+    return (
+      schemaProblem(PROPERTIES.correction, correction, t) ??
+      render(textOfError((error as Error).cause ?? error), editorLanguage())
+    );
+  }
 }
 
-const CORRECTION: Field = {
-  name: "correction",
-  icon: "balance-scale",
-  hint: "hint.correction",
-  properties: { correction: { value: [] } },
-  markup: () => "",
-  problem({ values: { correction }, t }) {
-    if (holdsEnv(correction) || attempt(() => readLiquidClass({ correction }))) return undefined;
-    return misfit(POINTS, correction, t) ?? t("problem.order");
+const rows = formRows(PROPERTIES, {
+  aspirateSpeed: { icon: "arrow-up", placeholder: "text.pumpsOwn" },
+  dispenseSpeed: { icon: "arrow-down", placeholder: "text.pumpsOwn" },
+  aspirateDelay: { icon: "hourglass-start" },
+  dispenseDelay: { icon: "hourglass-end" },
+  correction: {
+    icon: "balance-scale",
+    hint: "hint.correction",
+    adapt: (row) => ({ ...row, problem: correctionProblem }),
   },
-  attach(form, row) {
-    const { values, t } = form.context();
-    const nameOf = (field: string): string => t(field === "volume" ? "text.wanted" : "text.commanded");
-    const points = schemaInput(POINTS, values.correction, { t, nameOf });
-    row.find(".lh-control").append(points.element);
-    return { read: () => ({ correction: points.read() ?? [] }) };
-  },
-};
+});
 
-export const spec: NodeSpec = {
-  fields: [
-    NAME,
-    STARTING_POINT,
-    number("aspirateSpeed", "arrow-up", SPEED),
-    number("dispenseSpeed", "arrow-down", SPEED),
-    number("aspirateDelay", "hourglass-start", DELAY),
-    number("dispenseDelay", "hourglass-end", DELAY),
-    CORRECTION,
-  ],
-};
+export const spec: NodeSpec = { rows: rows.flatMap((row) => (row.name === "name" ? [row, STARTING_POINT] : row)) };

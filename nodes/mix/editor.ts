@@ -1,20 +1,11 @@
-import { allowRetained, NAME, number } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
-import { SPEED, volume, volumeLabel } from "../common/editor/stroke-fields";
 import { textOr } from "../common/editor/values";
-
-const CYCLES = 3;
+import { volumeLabel } from "../common/editor/volume";
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "pump" },
-  fields: [
-    NAME,
-    device("pump"),
-    volume(),
-    number("cycles", "repeat", { value: CYCLES, min: 1, max: 0xffff, step: 1 }),
-    number("speed", "tachometer", SPEED),
-    allowRetained(),
-  ],
-  label: (context) => `${volumeLabel(context).trim()} × ${textOr(context.values.cycles, CYCLES)}`,
+  rows: formRows(PROPERTIES, { cycles: { icon: "repeat" } }),
+  label: (context) => `${volumeLabel(context).trim()} × ${textOr(context.values.cycles, PROPERTIES.cycles.default)}`,
 };

@@ -1,8 +1,8 @@
-import { NAME, output } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "probe" },
-  fields: [NAME, device("probe"), output()],
+  rows: formRows(PROPERTIES),
 };

@@ -1,4 +1,4 @@
-import { ON_PROBE, OUTPUT } from "../common/properties/shared";
+import { ON_LEVEL_SENSOR, OUTPUT } from "../common/properties/shared";
 import { table } from "../common/properties/table";
 
-export const PROPERTIES = table({ ...ON_PROBE, ...OUTPUT });
+export const PROPERTIES = table({ ...ON_LEVEL_SENSOR, ...OUTPUT });

@@ -1,25 +1,16 @@
-import { channel, hasChannels } from "../common/editor/command-fields";
-import { deviceModel } from "../common/editor/devices";
-import { choice, NAME, output } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { deviceLacks } from "../common/editor/devices";
+import { formRows } from "../common/editor/form-rows";
 import type { Context, NodeSpec } from "../common/editor/spec";
-import { optionOf } from "../common/editor/values";
-
-const WHAT = ["measured", "target"];
+import { valueOf } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 function unmeasurable({ values, t }: Context): string | undefined {
-  const measures = optionOf(values.what, WHAT) === "measured";
-  return measures && deviceModel(values)?.kind === "pid-board" ? t("problem.noSensor") : undefined;
+  const measures = valueOf(PROPERTIES, "what", values) === "measured";
+  return measures && deviceLacks(values, "measurement") ? t("problem.noSensor") : undefined;
 }
 
 export const spec: NodeSpec = {
   palette: { family: "heater" },
-  fields: [
-    NAME,
-    device("probe", "pid-board", "temp-meter"),
-    channel(hasChannels),
-    choice("what", "thermometer-half", WHAT, { problem: unmeasurable }),
-    output(),
-  ],
-  label: ({ values, t }) => (optionOf(values.what, WHAT) === "target" ? t("label.target") : undefined),
+  rows: formRows(PROPERTIES, { what: { icon: "thermometer-half", problem: unmeasurable } }),
+  label: ({ values, t }) => (valueOf(PROPERTIES, "what", values) === "target" ? t("label.target") : undefined),
 };

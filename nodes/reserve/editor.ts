@@ -1,23 +1,17 @@
-import { choice, NAME, number } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
-import { optionOf } from "../common/editor/values";
-import { DURATION } from "../common/properties";
-
-const ACTIONS = ["take", "release"];
+import { valueOf } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "pump" },
-  fields: [
-    NAME,
-    device("pump"),
-    choice("action", "lock", ACTIONS),
-    number("timeout", "clock-o", {
-      value: 600,
-      ...DURATION,
-      shown: ({ values }) => optionOf(values.action, ACTIONS) !== "release",
+  rows: formRows(PROPERTIES, {
+    action: { icon: "lock" },
+    timeout: {
+      icon: "clock-o",
+      shown: ({ values }) => valueOf(PROPERTIES, "action", values) !== "release",
       hint: "hint.timeout",
-    }),
-  ],
-  label: ({ values, t }) => t(`label.${optionOf(values.action, ACTIONS) ?? "palette"}`),
+    },
+  }),
+  label: ({ values, t }) => t(`label.${valueOf(PROPERTIES, "action", values) ?? "palette"}`),
 };

@@ -1,14 +1,11 @@
-import { SCAN_RANGE } from "../common/editor/bus-tools";
-import { NAME, number } from "../common/editor/fields";
-import { eitherBus } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { Context, NodeSpec, Values } from "../common/editor/spec";
 import { textOr } from "../common/editor/values";
-
-const ADDRESS = { min: 1, max: 255, step: 1 };
+import { PROPERTIES } from "./properties";
 
 function rangeOf(values: Values): { from: string; to: string } {
-  const from = textOr(values.from, SCAN_RANGE.from);
-  return { from, to: textOr(values.to, Math.max(SCAN_RANGE.to, Number(from) || 0)) };
+  const from = textOr(values.from, PROPERTIES.from.default);
+  return { from, to: textOr(values.to, Math.max(PROPERTIES.to.default, Number(from) || 0)) };
 }
 
 function backwards({ values, t }: Context): string | undefined {
@@ -18,11 +15,6 @@ function backwards({ values, t }: Context): string | undefined {
 
 export const spec: NodeSpec = {
   palette: { family: "tool" },
-  fields: [
-    NAME,
-    ...eitherBus(),
-    number("from", "step-backward", { ...ADDRESS, value: SCAN_RANGE.from }),
-    number("to", "step-forward", { ...ADDRESS, value: SCAN_RANGE.to, problem: backwards }),
-  ],
+  rows: formRows(PROPERTIES, { from: { icon: "step-backward" }, to: { icon: "step-forward", problem: backwards } }),
   label: ({ values, t }) => `${t("label.palette")} ${rangeOf(values).from}–${rangeOf(values).to}`,
 };

@@ -1,12 +1,9 @@
-import { SIMULATED_EVENTS } from "../../lib/sim/events";
-import { linkOf } from "../common/editor/bus-fields";
+import { linkOf } from "../common/editor/bus-rows";
 import { busOf, configNode } from "../common/editor/devices";
-import { choice, NAME } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { Context, NodeSpec } from "../common/editor/spec";
-import { optionOf } from "../common/editor/values";
-
-const EVENTS = ["", ...SIMULATED_EVENTS];
+import { valueOf } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 function realBus({ values, t }: Context): string | undefined {
   const bus = busOf(configNode(values.device));
@@ -15,9 +12,9 @@ function realBus({ values, t }: Context): string | undefined {
 
 export const spec: NodeSpec = {
   palette: { family: "tool" },
-  fields: [NAME, device(), choice("event", "bolt", EVENTS, { hint: realBus })],
+  rows: formRows(PROPERTIES, { event: { icon: "bolt", hint: realBus } }),
   label({ values, t }) {
-    const event = optionOf(values.event, EVENTS);
+    const event = valueOf(PROPERTIES, "event", values);
     return event ? t("label.event", { event: t(`option.event.${event}`) }) : undefined;
   },
 };

@@ -1,19 +1,10 @@
-import { allowRetained, choice, NAME, number } from "../common/editor/fields";
-import { device } from "../common/editor/references";
+import { formRows } from "../common/editor/form-rows";
 import type { NodeSpec } from "../common/editor/spec";
-import { optionOf } from "../common/editor/values";
-import { DURATION } from "../common/properties";
-
-const UNTIL = ["entered", "left"];
+import { valueOf } from "../common/editor/values";
+import { PROPERTIES } from "./properties";
 
 export const spec: NodeSpec = {
   palette: { family: "probe", outputs: 2 },
-  fields: [
-    NAME,
-    device("probe"),
-    choice("until", "flag-checkered", UNTIL, { hint: "hint.until" }),
-    number("timeout", "clock-o", { value: 30, ...DURATION }),
-    allowRetained(),
-  ],
-  label: ({ values, t }) => t(`label.${optionOf(values.until, UNTIL) ?? "palette"}`),
+  rows: formRows(PROPERTIES, { until: { icon: "flag-checkered", hint: "hint.until" }, timeout: { icon: "clock-o" } }),
+  label: ({ values, t }) => t(`label.${valueOf(PROPERTIES, "until", values) ?? "palette"}`),
 };

@@ -1,6 +1,10 @@
+import type { Capability } from "../../../lib/devices/base/model";
 import type { Schema } from "../../../lib/protocol/schema";
 
-/** What the editor and the admin routes say to each other. Failures answer `{code, message}` with status 400. */
+/**
+ * What the editor and the admin routes say to each other. Failures answer `{code, message}` with status 400. Texts are
+ * in the language of the query parameter `lang`, and by default in English.
+ */
 export const ROUTES = {
   /** GET, read permission: `PortInfo[]`. */
   ports: "liquid-handling/ports",
@@ -10,6 +14,8 @@ export const ROUTES = {
   scan: "liquid-handling/scan",
   /** POST, write permission: `TestRequest` gives `TestResult`. */
   test: "liquid-handling/test",
+  /** POST, read permission: `ReadRequest` gives `Reading`. */
+  read: "liquid-handling/read",
 } as const;
 
 export interface PortInfo {
@@ -17,8 +23,8 @@ export interface PortInfo {
   description?: string;
 }
 
-export type DeviceKind = "pump" | "probe" | "pid-board" | "temp-meter";
-export type BusType = "lh-serial-bus" | "lh-can-bus";
+export const BUS_TYPES = ["lh-serial-bus", "lh-can-bus"] as const;
+export type BusType = (typeof BUS_TYPES)[number];
 
 export interface CommandInfo {
   name: string;
@@ -32,7 +38,13 @@ export interface CommandInfo {
 
 export interface ModelInfo {
   model: string;
-  kind: DeviceKind;
+  /** What a scan calls it. */
+  kind: string;
+  /** The kind's name for people. */
+  title: string;
+  capabilities: readonly Capability[];
+  /** The device type in its CAN ids; only for a model that speaks CAN. */
+  canType?: number;
   /** µL; pumps only. */
   capacity?: number;
   /** The default `maxTemp`; heaters only. */
@@ -63,7 +75,10 @@ export interface ScanRequest {
 
 export interface FoundDevice {
   address: number;
-  kind: DeviceKind | "other";
+  /** A model's kind, or `other`. */
+  kind: string;
+  /** The model that the device's answers suggest. */
+  model?: string;
 }
 
 /** Without a device, only the link is opened. */
@@ -77,4 +92,19 @@ export interface TestResult {
   link: string;
   /** The read that the device answered. Its value is the device's own text: show it as text. */
   reading?: { command: string; value: unknown };
+}
+
+export interface ReadRequest {
+  /** The id of a deployed device node. */
+  device: string;
+  /** A command that only reads. */
+  command: string;
+  /** For a read that takes one, such as the number of a calibration table. */
+  value?: unknown;
+  channel?: unknown;
+}
+
+export interface Reading {
+  value: unknown;
+  unit?: string;
 }

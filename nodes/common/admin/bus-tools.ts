@@ -5,13 +5,15 @@ import type { Job } from "../../../lib/devices/base/job";
 import type { Model } from "../../../lib/devices/base/model";
 import { scan } from "../../../lib/operations/scan";
 import { LhError } from "../../../lib/errors";
-import type { FoundDevice, TestResult } from "./api";
+import { render } from "../../../lib/phrase";
+import { BUS_TYPES, type FoundDevice, type TestResult } from "./api";
 import { planBus } from "../config/bus-config";
 import { runtimeState } from "../config/runtime-state";
 import { addressOf, addressRangeOf, modelOf } from "../config/device-config";
 import { isRecord } from "../action/message";
 import { Properties } from "../properties";
 import { Checked } from "../checked";
+import { texts } from "./texts";
 
 const MOST_SIMULATED_DEVICES = 255;
 
@@ -19,7 +21,7 @@ const MOST_SIMULATED_DEVICES = 255;
 export async function scanDraft(RED: NodeAPI, request: Record<string, unknown>, job: Job): Promise<FoundDevice[]> {
   const range = addressRangeOf(draftProperties(RED, request));
   const devices = Array.isArray(request.devices) ? request.devices : [];
-  return withBus(RED, request.bus, devices, (bus) => scan(bus, range, job));
+  return withBus(RED, request.bus, devices, (bus) => scan(bus, range, job, { suggestModels: true }));
 }
 
 /** The editor's Test connection button. */
@@ -33,7 +35,12 @@ export function testDraft(RED: NodeAPI, request: Record<string, unknown>, job: J
     const { commands, ping }: Model = model;
     const command = commands["get-version"] ?? ping;
     const address = addressOf(device, model, bus);
-    const endpoint = new Endpoint(bus, model, `the ${model.name} at address ${address}`, address);
+    const endpoint = new Endpoint(
+      bus,
+      model,
+      render(texts.deviceAt({ model: model.name, address }), job.language),
+      address,
+    );
     try {
       return { link, reading: { command: command.name, value: await endpoint.ask(command, { signal: job.signal }) } };
     } finally {
@@ -50,16 +57,13 @@ async function withBus<Result>(
   use: (bus: Bus) => Promise<Result>,
 ): Promise<Result> {
   const properties = draftProperties(RED, draft);
-  const type = properties.optionalChoice("type", ["lh-serial-bus", "lh-can-bus"]);
-  if (!type) throw new LhError("CONFIG", "choose a bus first.");
+  const { type } = properties.read({ type: { type: "choice", options: BUS_TYPES } });
+  if (!type) throw new LhError("CONFIG", texts.noBus());
   const plan = planBus(type, properties);
   const port = plan.connector.identity();
   const deployed = [...runtimeState(RED).buses].find(({ bus }) => port !== undefined && bus.port === port);
   if (deployed && deployed.dialect !== plan.dialect) {
-    throw new LhError(
-      "CONFIG",
-      `the running flow holds this port as ${deployed.dialect}. Deploy the new settings first.`,
-    );
+    throw new LhError("CONFIG", texts.portHeld({ settings: deployed.dialect }));
   }
   if (deployed) return use(deployed.bus);
 

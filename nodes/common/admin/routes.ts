@@ -1,20 +1,19 @@
 import type { Request, RequestHandler } from "express";
 import type { NodeAPI } from "node-red";
-import { takesChannel } from "../../../lib/commands/command";
 import { deployError, Job } from "../../../lib/devices/base/job";
-import { MAX_ADDRESS, wireOf, type Model } from "../../../lib/devices/base/model";
 import { MODELS } from "../../../lib/devices/registry";
-import { LhError, messageOf } from "../../../lib/errors";
+import { LhError, textOfError } from "../../../lib/errors";
 import { listPorts } from "../../../lib/links/ports";
-import { ROUTES, type BusType, type ModelInfo } from "./api";
-import { scanDraft, testDraft } from "./bus-tools";
+import { languageOf, render } from "../../../lib/phrase";
 import { isRecord } from "../action/message";
-
-const BUS_KINDS = { "lh-serial-bus": "serial", "lh-can-bus": "can" } as const;
+import { ROUTES } from "./api";
+import { scanDraft, testDraft } from "./bus-tools";
+import { describeModel } from "./models";
+import { readDevice } from "./read-device";
 
 export function addRoutes(RED: NodeAPI): void {
   const mayRead = RED.auth.needsPermission("liquid-handling.read") as RequestHandler;
-  // These only read, but they put frames on a bus and open ports.
+  // These only read, but they open ports and talk to addresses that no flow names.
   const mayWrite = RED.auth.needsPermission("liquid-handling.write") as RequestHandler;
   const bodyOf = (request: Request): Record<string, unknown> => (isRecord(request.body) ? request.body : {});
 
@@ -26,7 +25,7 @@ export function addRoutes(RED: NodeAPI): void {
   RED.httpAdmin.get(
     `/${ROUTES.models}`,
     mayRead,
-    answer(() => Promise.resolve(MODELS.map(describeModel))),
+    answer((_request, { language }) => Promise.resolve(MODELS.map((model) => describeModel(model, language)))),
   );
   RED.httpAdmin.post(
     `/${ROUTES.scan}`,
@@ -38,41 +37,26 @@ export function addRoutes(RED: NodeAPI): void {
     mayWrite,
     answer((request, job) => testDraft(RED, bodyOf(request), job)),
   );
+  RED.httpAdmin.post(
+    `/${ROUTES.read}`,
+    mayRead,
+    answer((request, job) => readDevice(RED, bodyOf(request), job)),
+  );
 }
 
 function answer(work: (request: Request, job: Job) => Promise<unknown>): RequestHandler {
   return (request, response) => {
     const job = new Job();
+    job.language = languageOf(request.query.lang);
     response.on("close", () => job.cancel(deployError()));
     work(request, job).then(
       (result) => response.json(result),
       (error: unknown) => {
         const isOurs = error instanceof LhError;
-        response.status(isOurs ? 400 : 500).json({ code: isOurs ? error.code : "ERROR", message: messageOf(error) });
+        response
+          .status(isOurs ? 400 : 500)
+          .json({ code: isOurs ? error.code : "ERROR", message: render(textOfError(error), job.language) });
       },
     );
-  };
-}
-
-function describeModel(model: Model): ModelInfo {
-  const wires = (Object.keys(BUS_KINDS) as BusType[]).flatMap((bus) => {
-    const wire = wireOf(model, BUS_KINDS[bus]);
-    return wire ? [{ bus, wire }] : [];
-  });
-  return {
-    model: model.name,
-    kind: model.kind,
-    capacity: model.capacity,
-    maxTemp: model.maxTemp,
-    maxAddress: Object.fromEntries(wires.map(({ bus, wire }) => [bus, MAX_ADDRESS[wire]])),
-    commands: Object.values(model.commands).map((command) => ({
-      name: command.name,
-      summary: command.summary,
-      kind: command.kind,
-      buses: wires.filter(({ wire }) => command[wire]).map(({ bus }) => bus),
-      takesChannel: takesChannel(command),
-      value: command.value?.schema,
-      result: command.kind === "read" ? command.result?.schema : undefined,
-    })),
   };
 }

@@ -1,32 +1,33 @@
+import { PROPERTIES as SCAN } from "../../scan/properties";
 import { type BusDraft, type DeviceDraft, type FoundDevice, ROUTES, type ScanRequest } from "../admin/api";
 import type { TestRequest, TestResult } from "../admin/api";
-import { ask, failureText } from "./admin";
-import { linkOf } from "./bus-fields";
-import { busOf, knownModels, modelOf, otherConfigs } from "./devices";
-import type { Context, Field, OpenForm, Translate, Values } from "./spec";
-import { asText, textOr } from "./values";
-import { button } from "./widgets";
-
-export const SCAN_RANGE = { from: 1, to: 8 };
+import { ask, ASKING_MARKUP, showAnswer } from "./admin";
+import { linkOf } from "./bus-rows";
+import { addressOf, busOf, knownModels, modelOf, otherConfigs } from "./devices";
+import type { Context, FormRow, OpenForm, Translate, Values } from "./spec";
+import { asText } from "./values";
+import { button, resultLine } from "./widgets";
 
 function busDraft(bus: Values): BusDraft {
   const properties = ["id", "type", ...Object.keys(RED.nodes.getType(asText(bus.type)).defaults)];
   return Object.fromEntries(properties.map((name) => [name, bus[name]])) as BusDraft;
 }
 
-function deviceDraft({ model, address }: Values): DeviceDraft {
-  return { model: asText(model), address: textOr(address, 1) };
+function deviceDraft(device: Values): DeviceDraft {
+  return { model: asText(device.model), address: addressOf(device) };
 }
 
-function line(icon: string, text: string): JQuery {
-  return $("<div>").append($(`<i class="fa fa-fw fa-${icon}">`), $("<span>").text(text));
-}
-
-/** Fills the device's form in. A scan cannot tell a pump's size, so that stays the user's choice. */
-function adopt(form: OpenForm, { address, kind }: FoundDevice): void {
-  const models = knownModels().filter((model) => model.kind === kind);
+/** Fills the device's form in. A model that the user has chosen stays, if it is of the kind that was found. */
+function adopt(form: OpenForm, { address, kind, model }: FoundDevice): void {
+  const [first, second] = knownModels().filter((known) => known.kind === kind);
   const fits = modelOf(form.context().values)?.kind === kind;
-  form.set(fits ? { address } : { address, model: models.length === 1 ? (models[0]?.model ?? "") : "" });
+  form.set(fits ? { address } : { address, model: model ?? (first && !second ? first.model : "") });
+}
+
+function foundText({ address, kind, model }: FoundDevice, t: Translate): string {
+  const [first, second] = knownModels().filter((known) => known.kind === kind);
+  const title = first?.title ?? t("text.otherKind");
+  return t(model && second ? "text.foundModel" : "text.found", { address, kind: title, model });
 }
 
 async function scan(form: OpenForm, bus: Values, range: Partial<ScanRequest>): Promise<JQuery[]> {
@@ -39,9 +40,9 @@ async function scan(form: OpenForm, bus: Values, range: Partial<ScanRequest>): P
   const request: ScanRequest = { ...range, bus: busDraft(bus), devices };
   const found = await ask<FoundDevice[]>(ROUTES.scan, request);
   if (found.length === 0)
-    return [line("info-circle", t(linkOf(bus) === "simulated" ? "text.nonePlayed" : "text.noneFound"))];
+    return [resultLine("info-circle", t(linkOf(bus) === "simulated" ? "text.nonePlayed" : "text.noneFound"))];
   return found.map((device) => {
-    const row = line("check", t("text.found", { address: device.address, kind: t(`kind.${device.kind}`) }));
+    const row = resultLine("check", foundText(device, t));
     if (!isDevice || device.kind === "other") return row;
     const use = button("arrow-up", t("text.use")).addClass("red-ui-button-small");
     return row.append(use.on("click", () => adopt(form, device)));
@@ -52,9 +53,12 @@ async function test({ values, t }: Context, bus: Values): Promise<JQuery[]> {
   const isDevice = values.type === "lh-device";
   const request: TestRequest = { bus: busDraft(bus), device: isDevice ? deviceDraft(values) : undefined };
   const { link, reading } = await ask<TestResult>(ROUTES.test, request);
-  const opened = line("check", t("text.opened", { link: linkOf(bus) === "simulated" ? t("label.simulated") : link }));
+  const opened = resultLine(
+    "check",
+    t("text.opened", { link: linkOf(bus) === "simulated" ? t("label.simulated") : link }),
+  );
   if (!reading) return [opened];
-  return [opened, line("check", t("text.answered", { command: reading.command, value: asText(reading.value) }))];
+  return [opened, resultLine("check", t("text.answered", { command: reading.command, value: asText(reading.value) }))];
 }
 
 function limitInput(value: number, label: string): JQuery {
@@ -63,22 +67,15 @@ function limitInput(value: number, label: string): JQuery {
 
 function attach(form: OpenForm, row: JQuery, t: Translate): void {
   const result = row.find(".lh-result");
-  const from = limitInput(SCAN_RANGE.from, t("text.firstAddress"));
-  const to = limitInput(SCAN_RANGE.to, t("text.lastAddress"));
+  const from = limitInput(SCAN.from.default, t("text.firstAddress"));
+  const to = limitInput(SCAN.to.default, t("text.lastAddress"));
 
   const action = (icon: string, label: string, run: (bus: Values) => Promise<JQuery[]>): JQuery =>
     button(icon, label).on("click", () => {
       const { values } = form.context();
       const bus = values.type === "lh-device" ? busOf(values) : values;
-      if (!bus) return void result.empty().append(line("exclamation-triangle", t("problem.oneBus")));
-      const buttons = row.find(".lh-line button").prop("disabled", true);
-      result.empty().append(line("spinner fa-spin", t("text.working")));
-      void run(bus)
-        .catch((failure: unknown) => [line("exclamation-triangle", failureText(failure, t)).addClass("lh-failure")])
-        .then((lines) => {
-          result.empty().append(lines);
-          buttons.prop("disabled", false);
-        });
+      if (!bus) return void result.empty().append(resultLine("exclamation-triangle", t("problem.oneBus")));
+      void showAnswer(row, t, run(bus));
     });
 
   const range = (): Partial<ScanRequest> => ({ from: asText(from.val()), to: asText(to.val()) });
@@ -92,10 +89,10 @@ function attach(form: OpenForm, row: JQuery, t: Translate): void {
 }
 
 /** Test connection and Scan, for a bus or a device as it stands in the form. */
-export const BUS_TOOLS: Field = {
+export const BUS_TOOLS: FormRow = {
   name: "tools",
   properties: {},
-  markup: () => '<div class="lh-line lh-tools"></div><div class="lh-result" role="status"></div>',
+  markup: () => ASKING_MARKUP,
   attach(form, row) {
     attach(form, row, form.context().t);
     return {};

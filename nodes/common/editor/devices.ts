@@ -1,8 +1,10 @@
 import { readWord } from "../../../lib/input/quantity";
-import { type BusType, type CommandInfo, type DeviceKind, type ModelInfo, ROUTES } from "../admin/api";
+import type { Capability } from "../../../lib/devices/base/model";
+import { PROPERTIES as DEVICE } from "../../device/properties";
+import { type BusType, type CommandInfo, type ModelInfo, ROUTES } from "../admin/api";
 import { ask } from "./admin";
 import type { Values } from "./spec";
-import { asText } from "./values";
+import { asText, textOr } from "./values";
 
 let models: ModelInfo[] = [];
 
@@ -41,16 +43,23 @@ export function deviceModel(node: Values): ModelInfo | undefined {
   return modelOf(configNode(node.device));
 }
 
+/** True only where the node's device is known, and known not to have the capability. */
+export function deviceLacks(node: Values, capability: Capability): boolean {
+  return deviceModel(node)?.capabilities.includes(capability) === false;
+}
+
+export function addressOf(device: Values): string {
+  return textOr(device.address, DEVICE.address.default);
+}
+
 export function busOf(node: Values | undefined): EditorNode | undefined {
   return configNode(node?.serialBus) ?? configNode(node?.canBus);
 }
 
 /** What a node's device can do on its wire; without a device, what each model can. A name may come up repeatedly. */
-export function commandsFor(node: Values): (CommandInfo & { deviceKind: DeviceKind })[] {
+export function commandsFor(node: Values): CommandInfo[] {
   const model = deviceModel(node);
   const wire = busOf(configNode(node.device))?.type as BusType | undefined;
-  const commands = (model ? [model] : models).flatMap(({ commands, kind }) =>
-    commands.map((command) => ({ ...command, deviceKind: kind })),
-  );
+  const commands = (model ? [model] : models).flatMap(({ commands }) => commands);
   return commands.filter(({ buses }) => !wire || buses.includes(wire));
 }

@@ -8,6 +8,8 @@ interface EditorNode extends Record<string, unknown> {
   /** Disabled. */
   d?: boolean;
   valid?: boolean;
+  /** Of a config node: the nodes that name it. */
+  users?: EditorNode[];
 }
 
 interface RegisteredType {
@@ -31,6 +33,7 @@ declare const RED: {
     eachConfig(visit: (node: EditorNode) => void): void;
   };
   utils: { validateTypedProperty(value: string, type: string): true | string };
+  workspaces: { active(): string };
   view: { redraw(): void };
 };
 

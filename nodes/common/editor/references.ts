@@ -1,18 +1,9 @@
 import { isBlank } from "../../../lib/input/quantity";
-import type { DeviceKind } from "../admin/api";
-import { configNode, modelOf } from "./devices";
-import { checks } from "./fields";
-import type { Context, Field, FieldOptions } from "./spec";
-
-/** Node-RED's value for the option that names no config node. */
-const NONE = "_ADD_";
-
-interface ReferenceOptions extends FieldOptions {
-  /** The key that says what an empty field means. */
-  empty?: string;
-  /** For devices: the kinds that can do the job; by default all. */
-  kinds?: DeviceKind[];
-}
+import { NONE_CHOSEN as NONE } from "../properties/read";
+import type { ReferenceProperty } from "../properties/table";
+import { configNode, modelOf, otherConfigs, runs } from "./devices";
+import { baseRow } from "./rows";
+import type { Context, FormRow, RowOptions } from "./spec";
 
 /**
  * Node-RED rebuilds the list when a config node's form closes. If that node was deleted or does not belong in the
@@ -28,25 +19,26 @@ function neverGuess(select: JQuery): void {
 }
 
 /** Names a config node. Node-RED turns the input into a list with buttons to edit and add. */
-export function reference(name: string, icon: string, type: string, options: ReferenceOptions = {}): Field {
-  const { empty, kinds } = options;
-  const filter = (config: EditorNode): boolean => {
-    const model = modelOf(config);
-    return !kinds || !model || kinds.includes(model.kind);
-  };
-  const check = (id: unknown, { t }: Context): string | undefined => {
+export function referenceRow(name: string, property: ReferenceProperty, options: RowOptions): FormRow {
+  const { to: type, needs, preset } = property;
+  const empty = options.placeholder;
+  const filter = (config: EditorNode): boolean => !needs || (modelOf(config)?.capabilities.includes(needs) ?? true);
+  const check = (id: unknown, { values, t }: Context): string | undefined => {
     if (isBlank(id) || id === NONE) return undefined;
     const config = configNode(id);
     if (config?.type !== type) return t("problem.missingConfig");
     if (!filter(config)) return t("problem.wrongKind");
+    if (!runs(config) && runs(values)) return t("problem.disabledConfig");
     return config.valid === false ? t("problem.badConfig") : undefined;
   };
+  const onlySuitable = (): string => {
+    const inReach = otherConfigs({}, type).filter(({ z }) => !z || z === RED.workspaces.active());
+    const [first, second] = inReach.filter(filter);
+    return first && !second && (!needs || modelOf(first)) ? first.id : "";
+  };
   return {
-    ...options,
-    ...checks(name, check, options),
-    name,
-    icon,
-    properties: { [name]: { value: "", type, filter } },
+    ...baseRow(name, property, options, check),
+    properties: { [name]: { initial: preset ? onlySuitable : () => "", type, filter } },
     markup: (id) => `<input type="text" id="${id}" style="width: 100%">`,
     attach(form) {
       const select = form.input(name);
@@ -63,22 +55,14 @@ export function reference(name: string, icon: string, type: string, options: Ref
   };
 }
 
-export function device(...kinds: DeviceKind[]): Field {
-  return reference("device", "microchip", "lh-device", {
-    kinds: kinds.length > 0 ? kinds : undefined,
-    empty: "text.deviceFromMessage",
-    hint: ({ values, t }) => (isBlank(values.device) ? t("hint.noDevice") : undefined),
-  });
-}
-
-/** `serialBus` and `canBus`, of which a node has exactly one: choosing either empties the other. */
-export function eitherBus(can: FieldOptions = {}): Field[] {
-  const exclusive = (field: Field, other: string): Field => ({
-    ...field,
-    attach(form, row) {
-      const control = field.attach(form, row);
-      let chosen = form.input(field.name).val();
-      form.input(field.name).on("change", (event) => {
+/** For two references of which a node has exactly one: choosing this one empties the other. */
+export function excludes(other: string): (row: FormRow) => FormRow {
+  return (row) => ({
+    ...row,
+    attach(form, element) {
+      const control = row.attach(form, element);
+      let chosen = form.input(row.name).val();
+      form.input(row.name).on("change", (event) => {
         const before = chosen;
         chosen = $(event.target).val();
         if (chosen !== before && chosen !== NONE) form.set({ [other]: NONE });
@@ -86,10 +70,4 @@ export function eitherBus(can: FieldOptions = {}): Field[] {
       return control;
     },
   });
-  const problem = ({ values, t }: Context): string | undefined =>
-    isBlank(values.serialBus) === isBlank(values.canBus) ? t("problem.oneBus") : undefined;
-  return [
-    exclusive(reference("serialBus", "exchange", "lh-serial-bus", { problem }), "canBus"),
-    exclusive(reference("canBus", "sitemap", "lh-can-bus", can), "serialBus"),
-  ];
 }

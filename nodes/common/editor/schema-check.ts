@@ -26,7 +26,7 @@ function within(place: string, problem: string | undefined, t: Translate): strin
 }
 
 /** Why the input does not fit the schema. The runtime's reader judges; this only finds words in the user's language. */
-export function misfit(schema: Schema, input: unknown, t: Translate): string | undefined {
+export function schemaProblem(schema: Schema, input: unknown, t: Translate): string | undefined {
   if (attempt(() => readValue(schema, input, "")) !== undefined) return undefined;
   switch (schema.type) {
     case "number": {
@@ -49,12 +49,14 @@ export function misfit(schema: Schema, input: unknown, t: Translate): string | u
       }
       return Object.entries(schema.fields)
         .filter(([name]) => !(schema.optional?.includes(name) && isBlank(record[name])))
-        .flatMap(([name, field]) => within(name, misfit(field, record[name], t), t))[0];
+        .flatMap(([name, field]) => within(name, schemaProblem(field, record[name], t), t))[0];
     }
     case "list": {
       const items = attempt(() => readList(input, ""));
       if (!items || items.length > schema.maxItems) return t("problem.list", { max: schema.maxItems });
-      return items.flatMap((item, at) => within(t("text.row", { row: at + 1 }), misfit(schema.item, item, t), t))[0];
+      return items.flatMap((item, at) =>
+        within(t("text.row", { row: at + 1 }), schemaProblem(schema.item, item, t), t),
+      )[0];
     }
   }
 }

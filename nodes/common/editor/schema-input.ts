@@ -8,7 +8,7 @@ import { button } from "./widgets";
 /** The inputs for a value of any schema. */
 export interface SchemaInput {
   element: JQuery;
-  /** Undefined while all is empty. What does not fit is given as typed, for `misfit` to name. */
+  /** Undefined while all is empty. What does not fit is given as typed, for `schemaProblem` to name. */
   read(): unknown;
 }
 
@@ -112,7 +112,7 @@ export function schemaInput(schema: Schema, value: unknown, wording: Wording): S
       ]);
     }
     case "choice": {
-      const chosen = isBlank(value) ? undefined : optionOf(value, schema.options);
+      const chosen = optionOf(value, schema.options);
       const options = schema.options.map((option): [string, string] => [option, option]);
       return selectInput(chosen, options);
     }

@@ -1,3 +1,6 @@
+import type { Schema } from "../../../lib/protocol/schema";
+import type { Choice } from "./widgets";
+
 /** A node's properties, saved or as they stand in its open form. */
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -10,9 +13,10 @@ export interface Context {
   t: Translate;
 }
 
-/** An entry of Node-RED's `defaults`. */
-export interface Property {
-  value: unknown;
+/** Becomes an entry of Node-RED's `defaults`. A deploy drops each property that has none. */
+export interface SavedProperty {
+  /** What a new node starts with. */
+  initial(): unknown;
   /** The type of the config node that it names. */
   type?: string;
   filter?(config: EditorNode): boolean;
@@ -25,36 +29,58 @@ export interface OpenForm {
   set(values: Record<string, string | number>): void;
 }
 
-/** A field at work in an open form. */
+/** A row at work in an open form. */
 export interface Control {
   read?(): Values;
   /** Called whenever anything in the form may have changed. */
   refresh?(context: Context): void;
 }
 
-export interface FieldOptions {
-  /** A field that does not apply is hidden, unless it holds a bad value: the runtime may still refuse that. */
+interface Appearance {
+  /** Of Font Awesome 4, without the prefix. A row without one has no label on its left. */
+  icon?: string;
+  /** Folded away under "More options", unless it holds something other than its default. */
+  rare?: true;
+  /** A row that does not apply is hidden, unless it holds a bad value: the runtime may still refuse that. */
   shown?(context: Context): boolean;
   /** A key of the catalogue, or what gives the text. */
   hint?: string | ((context: Context) => string | undefined);
   problem?(context: Context): string | undefined;
 }
 
+/** What a form adds to a property's entry in the table. */
+export interface RowOptions extends Appearance {
+  /** A key of the catalogue, shown in an empty input or list. By default an input shows the property's default. */
+  placeholder?: string;
+  /** For a number: a lower limit than the table's, where other rows set one. */
+  max?(context: Context): number | undefined;
+  /** For a number that is read without a unit: the one to show. */
+  unit?: string;
+  /** For a number: the usual values, offered in a list. */
+  usual?: readonly number[];
+  /** For a text: makes it one of a list that depends on other rows or on the runtime's tables. */
+  choices?(context: Context): Choice[];
+  /** For a typed input: what the value must be, where that is known. */
+  schema?(context: Context): Schema | undefined;
+  /** Changes the row that was built, for what the other options cannot say. */
+  adapt?(row: FormRow): FormRow;
+}
+
 /** One row of a form. Its label is the key `field.<name>`. */
-export interface Field extends FieldOptions {
+export interface FormRow extends Appearance {
   name: string;
-  /** Of Font Awesome 4, without the prefix. A row without one has no label on its left. */
-  icon?: string;
-  properties: Record<string, Property>;
+  properties: Record<string, SavedProperty>;
+  /** The property's default, where it has one. */
+  default?: unknown;
   markup(id: string): string;
-  attach(form: OpenForm, row: JQuery): Control;
+  attach(form: OpenForm, element: JQuery): Control;
 }
 
 /** What a node's editor.ts exports. The build and the browser make the template and the definition from it. */
 export interface NodeSpec {
-  /** A config node has none. */
-  palette?: { family: "pump" | "probe" | "heater" | "tool" | "stop"; inputs?: 0; outputs?: 2 };
-  fields: Field[];
+  /** A config node has none. Output n is labelled by the key `output.<n>`. */
+  palette?: { family: "pump" | "probe" | "heater" | "tool" | "stop"; inputs?: 0; outputs?: number };
+  rows: FormRow[];
   /** Says what a node without a name does; by default its name in the palette. */
   label?(context: Context): string | undefined;
 }

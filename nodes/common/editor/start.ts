@@ -1,11 +1,11 @@
-import { definition, openForms } from "./definition";
+import { definition, type EditorState, newEditorState } from "./definition";
 import { loadModels } from "./devices";
 import type { NodeSpec } from "./spec";
 
 const RETRY_MS = 5000;
 
 /** A node's validity depends on the models' tables and on other nodes, neither of which Node-RED watches. */
-function revalidate(types: string[]): void {
+function revalidate(types: string[], { openForms }: EditorState): void {
   const nodes: EditorNode[] = [];
   const collect = (node: EditorNode): void => void (types.includes(node.type) && nodes.push(node));
   RED.nodes.eachConfig(collect);
@@ -30,18 +30,20 @@ function lookUpStatusesWhole(type: string): void {
 /** Runs once in the browser, and gives each type's definition. */
 export function start(specs: Record<string, NodeSpec>, css: string): Record<string, object> {
   const types = Object.keys(specs);
+  const state = newEditorState();
   $("<style>").text(css).appendTo(document.head);
 
   let pending: number | undefined;
   const revalidateSoon = (): void => {
     window.clearTimeout(pending);
-    pending = window.setTimeout(() => revalidate(types));
+    pending = window.setTimeout(() => revalidate(types, state));
   };
   for (const event of ["nodes:add", "nodes:change", "nodes:remove"]) {
     RED.events.on(event, ({ type }: EditorNode) => {
       if (types.includes(type) && !specs[type]?.palette) revalidateSoon();
     });
   }
+  RED.events.on("nodes:remove", (node: EditorNode) => state.lostReferences.restore(node));
   RED.events.on("flows:change", revalidateSoon);
   RED.events.on("registry:node-type-added", (type: string) => {
     if (types.includes(type)) lookUpStatusesWhole(type);
@@ -49,5 +51,5 @@ export function start(specs: Record<string, NodeSpec>, css: string): Record<stri
 
   const load = (): void => void loadModels().then(revalidateSoon, () => window.setTimeout(load, RETRY_MS));
   load();
-  return Object.fromEntries(Object.entries(specs).map(([type, spec]) => [type, definition(type, spec)]));
+  return Object.fromEntries(Object.entries(specs).map(([type, spec]) => [type, definition(type, spec, state)]));
 }

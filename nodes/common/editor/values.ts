@@ -1,9 +1,17 @@
 import { hasCode } from "../../../lib/errors";
 import { isBlank, readBoolean, readWord } from "../../../lib/input/quantity";
+import { readProperties } from "../properties/read";
+import type { Property, PropertyTable, ValuesOf } from "../properties/table";
+import type { Values } from "./spec";
 
 /** Node-RED fills these in at deploy, so the editor cannot judge them. */
 export function isEnv(value: unknown): boolean {
   return typeof value === "string" && /^\$(\{[^}]+\}|\(\w+\))$/.test(value);
+}
+
+/** Node-RED fills variables in at any depth, so a row of a list may hold one. */
+export function holdsEnv(value: unknown): boolean {
+  return typeof value === "object" && value !== null ? Object.values(value).some(holdsEnv) : isEnv(value);
 }
 
 /** A saved value as an input shows it. */
@@ -29,9 +37,19 @@ export function isOn(value: unknown): boolean {
   return attempt(() => readBoolean(value, "")) === true;
 }
 
-/** The option that a saved value stands for: the first where it is empty. */
+/** A property as the runtime would read it, with its default; undefined where it is bad or holds a variable. */
+export function valueOf<Table extends PropertyTable, Name extends keyof Table & string>(
+  table: Table,
+  name: Name,
+  values: Values,
+): ValuesOf<Table>[Name] | undefined {
+  return attempt(() => readProperties({ [name]: table[name] as Property }, values)[name]) as
+    ValuesOf<Table>[Name] | undefined;
+}
+
+/** The option that a saved value stands for. */
 export function optionOf<Option extends string>(value: unknown, options: readonly Option[]): Option | undefined {
-  return isBlank(value) ? options[0] : options.find((option) => option.toLowerCase() === readWord(asText(value)));
+  return options.find((option) => option.toLowerCase() === readWord(asText(value)));
 }
 
 export function same(a: unknown, b: unknown): boolean {

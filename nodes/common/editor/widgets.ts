@@ -41,3 +41,8 @@ export function suggest(input: JQuery, opener: JQuery, list: () => Choice[] | Pr
   });
   opener.on("click", () => input.trigger("focus").autocomplete("search", ""));
 }
+
+/** One line of what a button has found out. */
+export function resultLine(icon: string, text: string): JQuery {
+  return $("<div>").append($(`<i class="fa fa-fw fa-${icon}">`), $("<span>").text(text));
+}

@@ -48,7 +48,7 @@ function readTyped(name: string, saved: Saved): TypedSource {
 
 function readGiven(name: string, property: Exclude<Property, { type: "typed" }>, value: unknown): unknown {
   assertSubstituted(value, name);
-  const what = String(texts.property({ name }));
+  const what = texts.property({ name });
   const text = typeof value === "number" ? String(value) : readText(value);
   try {
     switch (property.type) {

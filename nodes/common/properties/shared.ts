@@ -12,9 +12,10 @@ export const NAME = table({ name: { type: "text", lazy: true } });
 const DEVICE = { type: "reference", to: "lh-device", preset: "only-suitable" } as const;
 
 export const ON_ANY_DEVICE = table({ ...NAME, device: DEVICE });
-export const ON_PUMP = table({ ...NAME, device: { ...DEVICE, needs: "pump" } });
-export const ON_PROBE = table({ ...NAME, device: { ...DEVICE, needs: "probe" } });
-export const ON_HEATER = table({ ...NAME, device: { ...DEVICE, needs: "heater" } });
+export const ON_PUMP = table({ ...NAME, device: { ...DEVICE, needs: "strokes" } });
+export const ON_LEVEL_SENSOR = table({ ...NAME, device: { ...DEVICE, needs: "level" } });
+export const ON_PRESSURE_SENSOR = table({ ...NAME, device: { ...DEVICE, needs: "pressure" } });
+export const ON_HEATER = table({ ...NAME, device: { ...DEVICE, needs: "target" } });
 
 export const EITHER_BUS = table({
   serialBus: { type: "reference", to: "lh-serial-bus" },
@@ -29,7 +30,7 @@ export const SPEED = table({ speed: { type: "whole", min: 1, max: 0xffff, unit: 
 
 export const LIQUID_AND_PROBE = table({
   liquid: { type: "reference", to: "lh-liquid" },
-  probe: { type: "reference", to: "lh-device", needs: "probe" },
+  probe: { type: "reference", to: "lh-device", needs: "pressure" },
 });
 
 /** Aspirate and dispense. */

@@ -1,3 +1,4 @@
+import type { Capability } from "../../../lib/devices/base/model";
 import type { Range } from "../../../lib/input/quantity";
 import type { Schema } from "../../../lib/protocol/schema";
 
@@ -47,7 +48,7 @@ export interface ReferenceProperty extends Common {
   type: "reference";
   to: "lh-device" | "lh-liquid" | "lh-serial-bus" | "lh-can-bus";
   /** What a device must be able to do; by default any device will serve. */
-  needs?: string;
+  needs?: Capability;
   /** A new node starts with the only config node that suits, if there is just one. */
   preset?: "only-suitable";
 }

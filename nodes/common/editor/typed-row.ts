@@ -1,24 +1,21 @@
 import type { WidgetTypedInputOptions } from "@node-red/editor-client";
 import { isBlank } from "../../../lib/input/quantity";
 import type { Schema } from "../../../lib/protocol/schema";
-import { checks } from "./fields";
-import { misfit, numberOf, rangeOf, wordOf } from "./schema-check";
+import { PAYLOAD } from "../properties/read";
+import { INPUT_TYPES, type TypedProperty } from "../properties/table";
+import { baseRow } from "./rows";
+import { schemaProblem, numberOf, rangeOf, wordOf } from "./schema-check";
 import { schemaInput } from "./schema-input";
-import type { Context, Control, Field, FieldOptions, OpenForm, Values } from "./spec";
+import type { Context, Control, FormRow, RowOptions, OpenForm, Values } from "./spec";
 import { asText, attempt, isEnv, same, textOr } from "./values";
 
 const OTHER_TYPES = ["str", "json", "flow", "global", "env", "jsonata"];
 const TYPES = ["msg", "num", ...OTHER_TYPES];
-const DEFAULT = { type: "msg", text: "payload" };
+const DEFAULT = { type: PAYLOAD.type, text: PAYLOAD.source };
 
 interface Typed {
   type: string;
   text: string;
-}
-
-export interface TypedOptions extends FieldOptions {
-  /** What the value must be, where that is known. */
-  schema(context: Context): Schema | undefined;
 }
 
 function typedOf(values: Values, name: string): Typed {
@@ -59,6 +56,7 @@ class TypedInput {
     input.on("typedinputtypechange", () => {
       const { type, text } = this.read();
       if (type === "num" && text === DEFAULT.text) input.typedInput("value", "");
+      if (type === DEFAULT.type && text === "") input.typedInput("value", DEFAULT.text);
     });
   }
 
@@ -95,7 +93,7 @@ class TypedInput {
   }
 }
 
-function attach(name: string, options: TypedOptions, form: OpenForm, row: JQuery): Control {
+function attach(name: string, options: RowOptions, form: OpenForm, row: JQuery): Control {
   const input = new TypedInput(form.input(name), typedOf(form.context().values, name), form.input(`${name}Type`));
   const read = (): Values => ({ [name]: input.read().text, [`${name}Type`]: input.read().type });
   const parts = row.find(".lh-parts");
@@ -122,7 +120,7 @@ function attach(name: string, options: TypedOptions, form: OpenForm, row: JQuery
   };
 
   const refresh = (context: Context): void => {
-    const schema = options.schema(context);
+    const schema = options.schema?.(context);
     input.offer((schema?.type === "number" && schema.words) || [], context);
     if (!writing) mirror(schema, context);
   };
@@ -131,28 +129,28 @@ function attach(name: string, options: TypedOptions, form: OpenForm, row: JQuery
 }
 
 /** A value with a twin `<name>Type`, by default `msg.payload`. */
-export function typed(name: string, icon: string, options: TypedOptions): Field {
+export function typedRow(name: string, property: TypedProperty, options: RowOptions): FormRow {
   const check = (_saved: unknown, context: Context): string | undefined => {
     const { type, text } = typedOf(context.values, name);
     if (isBlank(text)) return context.t("problem.empty");
-    if (![...TYPES, "bool"].includes(type)) return context.t("problem.choose");
+    if (!INPUT_TYPES.some((known) => known === type)) return context.t("problem.choose");
     const syntax = type === "num" || RED.utils.validateTypedProperty(text, type);
     if (syntax !== true) return syntax;
-    const schema = options.schema(context);
+    const schema = options.schema?.(context);
     const value = fixedValue(context.values, name);
-    return schema && value !== undefined ? misfit(schema, value, context.t) : undefined;
+    return schema && value !== undefined ? schemaProblem(schema, value, context.t) : undefined;
   };
   return {
     hint(context) {
-      const schema = options.schema(context);
+      const schema = options.schema?.(context);
       const isWord = wordOf(schema, fixedValue(context.values, name)) !== undefined;
       return schema?.type === "number" && !isWord ? rangeOf(schema, context.t) : undefined;
     },
-    ...options,
-    ...checks(name, check, options),
-    name,
-    icon,
-    properties: { [name]: { value: DEFAULT.text }, [`${name}Type`]: { value: DEFAULT.type } },
+    ...baseRow(name, property, options, check),
+    properties: {
+      [name]: { initial: () => (property.preset ? "" : DEFAULT.text) },
+      [`${name}Type`]: { initial: () => property.preset ?? DEFAULT.type },
+    },
     markup: (id) =>
       `<input type="text" id="${id}" style="width: 100%"><input type="hidden" id="${id}Type"><div class="lh-parts"></div>`,
     attach: (form, row) => attach(name, options, form, row),
