@@ -28,6 +28,11 @@ export function refusalText(input: unknown, what: Text, cause: Text): Text {
   return isBlank(input) ? texts.refusedEmpty({ what, cause }) : texts.refused({ what, value: shown(input), cause });
 }
 
+/** The name of an object's field or a list's item, for an error's text: `curve.ms` or `ms[3]`. */
+export function partOf(what: Text, key: string | number): Text {
+  return typeof key === "number" ? texts.item({ what, index: key }) : texts.part({ what, name: key });
+}
+
 function withUnit(value: number | Text, unit?: Unit): number | Text {
   return unit ? texts.withUnit({ value, unit }) : value;
 }

@@ -1,5 +1,15 @@
 import { LhError } from "../errors";
-import { isBlank, readBoolean, readInRange, readList, readObject, readWhole, readWord, refusal } from "./quantity";
+import {
+  isBlank,
+  partOf,
+  readBoolean,
+  readInRange,
+  readList,
+  readObject,
+  readWhole,
+  readWord,
+  refusal,
+} from "./quantity";
 import type { Unit } from "./quantity";
 import { texts } from "./texts";
 import type { Text } from "../phrase";
@@ -23,7 +33,7 @@ export function readValue(schema: Schema, input: unknown, what: Text): unknown {
     case "list": {
       const items = readList(input, what);
       if (items.length > schema.maxItems) throw refusal(input, what, texts.tooManyItems({ limit: schema.maxItems }));
-      return Array.from(items, (item, index) => readValue(schema.item, item, texts.item({ what, index })));
+      return Array.from(items, (item, index) => readValue(schema.item, item, partOf(what, index)));
     }
     case "record":
       return readRecord(schema, readObject(input, what), what);
@@ -57,6 +67,6 @@ function readRecord(
   return Object.fromEntries(
     Object.entries(fields)
       .filter(([name]) => !(optional?.includes(name) && isBlank(given[name])))
-      .map(([name, schema]) => [name, readValue(schema, given[name], texts.part({ what, name }))]),
+      .map(([name, schema]) => [name, readValue(schema, given[name], partOf(what, name))]),
   );
 }

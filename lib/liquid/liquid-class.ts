@@ -1,12 +1,15 @@
 import { hasCode, LhError } from "../errors";
 import { isBlank, type Range, readInRange, readList, readObject, readText, readWhole } from "../input/quantity";
 import { dropFloatError } from "../input/units";
+import { texts } from "./texts";
 
+/** The µL to command so that `volume` µL is delivered. */
 export interface CorrectionPoint {
   volume: number;
   commanded: number;
 }
 
+/** How one liquid is pipetted: its speeds, its waits and its correction of volumes. */
 export interface LiquidClass {
   name: string;
   /** µL/s; the pump's own speed where it is missing. */
@@ -19,21 +22,21 @@ export interface LiquidClass {
   correction: CorrectionPoint[];
 }
 
-const SPEED: Range = { min: 1, max: 0xffff, unit: "µL/s" };
-const DELAY: Range = { min: 0, max: 3600, unit: "s" };
-const VOLUME: Range = { min: 0, max: 0xffff, unit: "µL" };
-const MAX_POINTS = 100;
+export const SPEED: Range = { min: 1, max: 0xffff, unit: "µL/s" };
+export const DELAY: Range = { min: 0, max: 3600, unit: "s" };
+export const VOLUME: Range = { min: 0, max: 0xffff, unit: "µL" };
+export const MAX_POINTS = 100;
 
 function readCorrection(input: unknown): CorrectionPoint[] {
   const rows = isBlank(input) ? [] : readList(input, "correction");
-  if (rows.length > MAX_POINTS) throw new LhError("INVALID_INPUT", `correction has over ${MAX_POINTS} points`);
+  if (rows.length > MAX_POINTS) throw new LhError("INVALID_INPUT", texts.tooManyPoints({ limit: MAX_POINTS }));
   const points = Array.from(rows, (row, index) => {
-    const what = `correction point ${index + 1}`;
+    const what = texts.point({ number: index + 1 });
     const { volume, commanded } = readObject(row, what);
     if (isBlank(volume) && isBlank(commanded) && volume !== undefined) return [];
     return {
-      volume: readInRange(volume, `volume of ${what}`, VOLUME),
-      commanded: readInRange(commanded, `commanded volume of ${what}`, VOLUME),
+      volume: readInRange(volume, texts.volumeOf({ point: what }), VOLUME),
+      commanded: readInRange(commanded, texts.commandedOf({ point: what }), VOLUME),
     };
   }).flat();
   points.sort((a, b) => a.volume - b.volume);
@@ -44,8 +47,7 @@ function readCorrection(input: unknown): CorrectionPoint[] {
     if (repeated ? point.commanded === before.commanded : point.commanded >= before.commanded) return !repeated;
     throw new LhError(
       "INVALID_INPUT",
-      `correction commands ${before.commanded} µL for ${before.volume} µL but ${point.commanded} µL for ` +
-        `${point.volume} µL: give each volume once, and never command less for a larger one`,
+      texts.pointsOutOfOrder({ commandedBefore: before.commanded, volumeBefore: before.volume, ...point }),
     );
   });
 }
@@ -66,7 +68,7 @@ export function readLiquidClass(config: Record<string, unknown>): LiquidClass {
     }
     return liquid;
   } catch (error) {
-    throw hasCode(error, "INVALID_INPUT") ? new LhError("CONFIG", `liquid "${name}": ${error.message}`) : error;
+    throw hasCode(error, "INVALID_INPUT") ? new LhError("CONFIG", texts.ofLiquid({ name, cause: error })) : error;
   }
 }
 
@@ -76,14 +78,14 @@ export function commandedVolume({ name, correction }: LiquidClass, volume: numbe
   const below = correction.findLast((point) => point.volume <= volume);
   const above = correction.find((point) => point.volume >= volume);
   if (!below || !above) {
+    const volumes = correction.map((point) => point.volume);
     throw new LhError(
       "INVALID_INPUT",
-      `${volume} µL is outside the correction of liquid "${name}", which covers ${correction[0]?.volume} to ` +
-        `${correction.at(-1)?.volume} µL: add a point that covers it`,
+      texts.outsideCorrection({ volume, name, min: Math.min(...volumes), max: Math.max(...volumes) }),
     );
   }
   const share = above === below ? 0 : (volume - below.volume) / (above.volume - below.volume);
   const commanded = Math.round(dropFloatError(below.commanded + share * (above.commanded - below.commanded)));
   if (commanded >= 1) return commanded;
-  throw new LhError("INVALID_INPUT", `liquid "${name}" corrects ${volume} µL to less than 1 µL: check its correction`);
+  throw new LhError("INVALID_INPUT", texts.correctedToNothing({ name, volume }));
 }

@@ -1,6 +1,8 @@
 import { LhError } from "../../errors";
-import { readList, readNumber, readObject, refusal } from "../../input/quantity";
+import { partOf, readList, readNumber, readObject, refusal } from "../../input/quantity";
+import type { Text } from "../../phrase";
 import { at, evenlySpaced, interpolate, toDecimals } from "../statistics";
+import { texts } from "./texts";
 
 /** Pressures in any unit, and the times at which they were read. The first is read before the plunger moves. */
 export interface Curve {
@@ -12,30 +14,30 @@ const MAX_SAMPLES = 100_000;
 /** Sums of squares stay finite below this. */
 const LARGEST = 1e15;
 
-function readSeries(input: unknown, what: string, maxSamples: number): number[] {
+function readSeries(input: unknown, what: Text, maxSamples: number): number[] {
   const values = readList(input, what);
   if (values.length < 2 || values.length > maxSamples) {
-    throw new LhError("INVALID_INPUT", `${what} has ${values.length} samples: a curve needs 2 to ${maxSamples}`);
+    throw new LhError("INVALID_INPUT", texts.sampleCount({ what, count: values.length, limit: maxSamples }));
   }
   return Array.from(values, (value, index) => {
     if (typeof value === "number" && Math.abs(value) < LARGEST) return value;
-    const number = readNumber(value, `${what}[${index}]`);
-    if (Math.abs(number) >= LARGEST) throw refusal(value, `${what}[${index}]`, "that is too large for a sample");
+    const number = readNumber(value, partOf(what, index));
+    if (Math.abs(number) >= LARGEST) throw refusal(value, partOf(what, index), texts.sampleTooLarge());
     return number;
   });
 }
 
-export function readCurve(input: unknown, what: string, maxSamples = MAX_SAMPLES): Curve {
+export function readCurve(input: unknown, what: Text, maxSamples = MAX_SAMPLES): Curve {
   const fields = readObject(input, what);
-  const ms = readSeries(fields.ms, `${what}.ms`, maxSamples);
-  const pressure = readSeries(fields.pressure, `${what}.pressure`, maxSamples);
-  const wrong = (cause: string): LhError => new LhError("INVALID_INPUT", `${what} ${cause}`);
+  const ms = readSeries(fields.ms, partOf(what, "ms"), maxSamples);
+  const pressure = readSeries(fields.pressure, partOf(what, "pressure"), maxSamples);
+  const wrong = (text: Text): LhError => new LhError("INVALID_INPUT", text);
   if (ms.length !== pressure.length) {
-    throw wrong(`has ${ms.length} times and ${pressure.length} pressures: give one time for each pressure`);
+    throw wrong(texts.unequalLengths({ what, times: ms.length, pressures: pressure.length }));
   }
   const back = ms.findIndex((time, index) => time < at(ms, index - 1));
-  if (back >= 0) throw wrong(`goes back in time at ms[${back}]: give the samples in the order they were read`);
-  if (durationOf({ ms, pressure }) < 0.001) throw wrong("takes no time: give each sample's time in ms");
+  if (back >= 0) throw wrong(texts.backInTime({ what, index: back }));
+  if (durationOf({ ms, pressure }) < 0.001) throw wrong(texts.noDuration({ what }));
   return { ms, pressure };
 }
 

@@ -1,19 +1,22 @@
 import { at, evenlySpaced, median, sum } from "../statistics";
 import { dropFloatError } from "../../input/units";
+import type { Text } from "../../phrase";
 import { departureFrom, JITTER_MS, leavesBand, scores, type Slot, slotsAt } from "./band";
 import { type Curve, elapsed, startOf } from "./curve";
+import { texts } from "./texts";
 import type { Typical } from "./typical";
 
-export type Verdict = "ok" | "clog" | "air" | "irregular";
+export type CurveVerdict = "ok" | "clog" | "air" | "irregular";
 
+/** What the check of one curve found. */
 export interface Judgement {
-  verdict: Verdict;
+  verdict: CurveVerdict;
   /** The sample that is furthest out, and its distance from the typical curve in the curve's own unit. */
   departure: { ms: number; size: number };
   /** The limits for each of the curve's samples. */
   band: { ms: number[]; low: number[]; high: number[] };
   /** What the check could not see. */
-  warning?: string;
+  warning?: Text;
 }
 
 /** One way to lay a curve over the typical one. */
@@ -94,7 +97,7 @@ function swings({ tolerance }: Typical, { slots, values }: Fit): number {
   return count;
 }
 
-function faultOf(typical: Typical, times: number[], fit: Fit): Verdict {
+function faultOf(typical: Typical, times: number[], fit: Fit): CurveVerdict {
   const scored = scores(fit.slots, fit.values);
   const outside = (side: number): { span: number; area: number } => {
     const excess = scored.map((score) => Math.max(0, side * score - 1));
@@ -135,6 +138,7 @@ function fromRest({ rest, peak }: Typical, curve: Curve): Curve {
   return stale ? { ms: curve.ms, pressure: curve.pressure.with(0, rest) } : curve;
 }
 
+/** Says whether a curve is like the typical one, and if not, what fault it shows. */
 export function judge(typical: Typical, recorded: Curve): Judgement {
   const curve = fromRest(typical, recorded);
   const times = elapsed(curve);
@@ -149,8 +153,8 @@ export function judge(typical: Typical, recorded: Curve): Judgement {
   const details = describe(curve, plain);
   if (leavesBand(plain.slots, plain.values)) return { verdict: faultOf(typical, times, plain), ...details };
   if (complete && isBlind(typical)) {
-    const warning = "air would not show: the learned curves are too short, too faint or too unlike each other";
+    const warning = texts.airWouldNotShow();
     return { verdict: "ok", ...details, warning };
   }
-  return { verdict: "irregular", ...details, warning: "too little of the stroke was recorded to pass it" };
+  return { verdict: "irregular", ...details, warning: texts.tooLittleRecorded() };
 }

@@ -1,7 +1,9 @@
 import { LhError } from "../../errors";
-import { isBlank, readList, readObject, refusal } from "../../input/quantity";
+import { isBlank, partOf, readList, readObject, refusal } from "../../input/quantity";
+import type { Text } from "../../phrase";
 import { compact, type Curve, readCurve } from "./curve";
 import { judge, type Judgement } from "./judge";
+import { texts } from "./texts";
 import { typicalOf } from "./typical";
 
 /** The newest good curves of one profile. */
@@ -27,40 +29,40 @@ const MAX_NAME = 200;
 
 function holding(references: Reference[]): References {
   if (references.length <= MAX_PROFILES) return { format: 1, references };
-  throw new LhError("INVALID_INPUT", `one node holds at most ${MAX_PROFILES} profiles: reset those no longer in use`);
+  throw new LhError("INVALID_INPUT", texts.profilesFull({ limit: MAX_PROFILES }));
 }
 
 /** Undefined where none is named. */
-export function readProfile(input: unknown, what: string): string | undefined {
+export function readProfile(input: unknown, what: Text): string | undefined {
   if (isBlank(input)) return undefined;
   const name = typeof input === "number" ? String(input) : input;
   if (typeof name === "string" && name.length <= MAX_NAME) return name;
-  throw refusal(input, what, `give a text of at most ${MAX_NAME} characters`);
+  throw refusal(input, what, texts.giveShortText({ limit: MAX_NAME }));
 }
 
-function readReference(input: unknown, what: string): Reference {
+function readReference(input: unknown, what: Text): Reference {
   const fields = readObject(input, what);
-  const profile = readProfile(fields.profile, `${what}.profile`);
-  if (profile === undefined) throw refusal(profile, `${what}.profile`, "give the profile's name");
-  const curves = readList(fields.curves, `${what}.curves`);
+  const profile = readProfile(fields.profile, partOf(what, "profile"));
+  if (profile === undefined) throw refusal(profile, partOf(what, "profile"), texts.giveProfileName());
+  const curves = readList(fields.curves, partOf(what, "curves"));
   if (curves.length === 0 || curves.length > CURVES_KEPT) {
-    throw new LhError("INVALID_INPUT", `${what} has ${curves.length} curves: a reference holds 1 to ${CURVES_KEPT}`);
+    throw new LhError("INVALID_INPUT", texts.curveCount({ what, count: curves.length, limit: CURVES_KEPT }));
   }
   return {
     profile,
-    curves: Array.from(curves, (curve, index) => readCurve(curve, `${what}.curves[${index}]`, SAMPLES_KEPT)),
+    curves: Array.from(curves, (curve, index) => readCurve(curve, partOf(partOf(what, "curves"), index), SAMPLES_KEPT)),
   };
 }
 
 /** Checks all of it, and shares nothing with the input. */
-export function readReferences(input: unknown, what: string): References {
+export function readReferences(input: unknown, what: Text): References {
   const { format, references } = readObject(input, what);
-  if (format !== 1) throw refusal(format, `the format of ${what}`, "this version reads what `export` gives, format 1");
-  const listed = readList(references, `the references of ${what}`);
-  if (listed.length > MAX_PROFILES) throw refusal(listed, what, `one node holds at most ${MAX_PROFILES} profiles`);
+  if (format !== 1) throw refusal(format, texts.formatOf({ what }), texts.otherFormat());
+  const listed = readList(references, texts.referencesOf({ what }));
+  if (listed.length > MAX_PROFILES) throw refusal(listed, what, texts.tooManyProfiles({ limit: MAX_PROFILES }));
   const read = Array.from(listed, (reference, index) => readReference(reference, `references[${index}]`));
   const twice = read.find(({ profile }, index) => read.findIndex((other) => other.profile === profile) < index);
-  if (twice) throw refusal(twice.profile, `a profile of ${what}`, "it is there twice; keep one");
+  if (twice) throw refusal(twice.profile, texts.profileOf({ what }), texts.profileTwice());
   return holding(read);
 }
 
@@ -91,7 +93,6 @@ export function check(known: References, profile: string, curve: Curve): Judgeme
   if (curves.length >= CURVES_NEEDED) return judge(typicalOf(curves), curve);
   throw new LhError(
     "NOT_LEARNED",
-    `profile "${profile}" has ${curves.length} of the ${CURVES_NEEDED} good curves needed to judge one: ` +
-      `send ${CURVES_NEEDED - curves.length} more with the action "learn"`,
+    texts.notLearned({ profile, count: curves.length, needed: CURVES_NEEDED, missing: CURVES_NEEDED - curves.length }),
   );
 }

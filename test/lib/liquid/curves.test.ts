@@ -87,13 +87,13 @@ describe("pressure curves", () => {
     for (const cut of [(list) => list.slice(0, 80), (list) => list.toSpliced(40, 80)]) {
       const { verdict, warning } = judge({ ms: cut(ms), pressure: cut(pressure) });
       assert.equal(verdict, "irregular");
-      assert.match(warning, /too little/);
+      assert.match(String(warning), /too little/);
     }
   });
 
   it("warns when the learned curves cannot show air", () => {
     const { stroke, judge } = bench({ plateau: -1 });
-    assert.match(judge(stroke()).warning, /air would not show/);
+    assert.match(String(judge(stroke()).warning), /air would not show/);
     const clear = bench();
     assert.equal(clear.judge(clear.stroke()).warning, undefined);
   });
