@@ -23,7 +23,11 @@ export function definitionOf({ kind }: Model): DeviceDefinition {
   return definition;
 }
 
+/** `get-state` is in no table, since every model has it. */
+const SHARED_SUMMARIES = { state: "仪表板所需的各项状态，合为一个对象。" };
+
 /** What a command does, in both languages. */
 export function summaryOf(model: Model, { name, summary }: Command): Wording {
-  return { en: summary, zh: definitionOf(model).chineseSummaries[name.replace(/^[gs]et-/, "")] ?? summary };
+  const chinese: Record<string, string> = { ...SHARED_SUMMARIES, ...definitionOf(model).chineseSummaries };
+  return { en: summary, zh: chinese[name.replace(/^[gs]et-/, "")] ?? summary };
 }

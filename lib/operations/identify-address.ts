@@ -33,7 +33,7 @@ const PUMP_VOLUME = /^[0-9A-F]{16}$/;
 
 /** Stands for a device of which only the wire format is known. */
 function unknownModel(serialWire: Model["serialWire"]): Model {
-  return { name: OTHER, kind: OTHER as Model["kind"], commands: questions, ping: questions["get-kind"], serialWire };
+  return { name: OTHER, kind: OTHER, commands: questions, ping: questions["get-kind"], serialWire };
 }
 
 /** Finds out who is at an RS-485 address, by reads alone. `thorough` spends more tries on a silent one. */

@@ -1,7 +1,6 @@
 import type { Bus } from "../bus/bus";
 import { sleep } from "../clock";
 import type { Job } from "../devices/base/job";
-import type { Model } from "../devices/base/model";
 import { DEFINITIONS, MODELS } from "../devices/registry";
 import { DISCOVERY_REQUEST, readDiscoveryReply } from "../protocol/can";
 import { texts } from "./address-texts";
@@ -10,7 +9,7 @@ import { identifyAddress, inquiryAt, OTHER } from "./identify-address";
 export interface Found {
   address: number;
   /** A model's `kind`, or `other`. */
-  kind: Model["kind"] | "other";
+  kind: string;
   /** Only with `suggestModels`, and only for a kind with several models. It is a guess for the user to confirm. */
   model?: string;
 }
@@ -61,7 +60,7 @@ async function askEachAddress(bus: Bus, { from, to }: AddressRange, job: Job): P
     job.report({ is: "steps", done: address - from, of: to - from + 1 });
     const { ascii, rtu, unreadable } = await identifyAddress({ bus, address }, job.signal);
     if (unreadable) job.warn(texts.unreadableAt({ address }));
-    for (const kind of new Set([...ascii, ...rtu])) found.push({ address, kind: kind as Found["kind"] });
+    for (const kind of new Set([...ascii, ...rtu])) found.push({ address, kind });
   }
   return found;
 }

@@ -45,9 +45,8 @@ export const replyShape: FrameShape = (bytes, start, length) => {
   const fn = bytes[start + 1] ?? 0;
   const count = bytes[start + 2] ?? 0;
   if (fn & EXCEPTION_FLAG) return length === 5;
-  // The PID board counts 4 bytes for its target and sends 6, and answers function 16 with a copy of the request.
-  if (fn === 0x03 || fn === 0x04) return length === 5 + count || (fn === 0x04 && count === 4 && length === 11);
-  return (fn === 0x06 && length === 8) || (fn === 0x10 && (length === 8 || length === 10));
+  if (fn === 0x03 || fn === 0x04) return length === 5 + count;
+  return (fn === 0x06 || fn === 0x10) && length === 8;
 };
 
 /** The requests of standard Modbus. */

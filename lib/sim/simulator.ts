@@ -70,6 +70,9 @@ export class Simulator implements Surroundings {
       case "collision":
         if (unit instanceof SimulatedPump) return unit.collide();
         return this.probesFor(unit, event).forEach((probe) => (probe.hasCollided = true));
+      case "stop-short":
+        if (unit instanceof SimulatedPump) return void unit.misbehaviours.push({ travelShare: 0.5 });
+        throw new LhError("UNSUPPORTED", texts.needsPump({ model: unit.model.name, event }));
       case "sensor-fault":
         if (!(unit instanceof HeatedUnit)) throw cannotPlay(unit, event);
         return void (unit.sensorBroken = true);

@@ -9,7 +9,7 @@ export type Capability = "strokes" | "pressure" | "level" | "target" | "measurem
 export interface Model<Commands extends CommandTable = CommandTable> {
   readonly name: string;
   /** The name of its folder, and what a scan calls it. */
-  readonly kind: "pump" | "probe" | "pid-board" | "temp-meter";
+  readonly kind: string;
   readonly commands: Commands;
   /** A harmless read that no other kind of device answers in the same way. */
   readonly ping: Command<void>;

@@ -54,7 +54,8 @@ function roundTrip(model, wire, call, result) {
   simulator.plug(model, call.address).answer = (request) => heard.push(request) && { result };
   const exchange = exchangeFor(model, wire, call);
   const canResponder = new CanResponder(simulator, () => undefined);
-  const deframer = wire === "ascii" ? new AsciiDeframer() : new RtuDeframer(replyShape);
+  const dialect = exchange.frames.flatMap((frame) => frame.replyShape ?? []);
+  const deframer = wire === "ascii" ? new AsciiDeframer() : new RtuDeframer(replyShape, dialect);
   const replies = exchange.frames.flatMap((frame) =>
     wire === "can"
       ? canResponder.receive(frame).map((reply) => ({ wire, ...reply }))
