@@ -1,5 +1,6 @@
 import type { Locator, Page } from "playwright-core";
 import { type NodeRedOptions, startNodeRed } from "../../scripts/harness/node-red-process";
+import { until } from "../../scripts/harness/system";
 import { type Stack, STACKS } from "../../scripts/harness/toolchains";
 import { editorReady, type PageOptions, useBrowser } from "./browser";
 import { cleanupAfterEach } from "./tools";
@@ -68,6 +69,22 @@ export class Editor {
     await this.page.locator(`.red-ui-typedInput-options:visible a[value="${type}"]`).click();
   }
 
+  /** Gives the id of the new node, which must be the first of its type. */
+  async dragFromPalette(type: string, y: number): Promise<string> {
+    const { page } = this;
+    const chart = await page.locator("#red-ui-workspace-chart").boundingBox();
+    await page.locator(`.red-ui-palette-node[data-palette-type="${type}"]`).hover();
+    await page.mouse.down();
+    await page.mouse.move(chart.x + 350, chart.y + y, { steps: 5 });
+    await page.mouse.up();
+    const added = async () => Object.values(await this.flow()).find((node) => node.type === type)?.id;
+    return until(`the ${type} node`, added);
+  }
+
+  async showMoreOptions(): Promise<void> {
+    await this.page.locator(".lh-more:not([open]) > summary").click();
+  }
+
   async open(id: string): Promise<void> {
     await this.page.evaluate((id) => {
       const node = RED.nodes.node(id);
@@ -91,6 +108,11 @@ export class Editor {
 
   async cancel(): Promise<void> {
     await this.page.locator("#node-dialog-cancel, #node-config-dialog-cancel").click();
+    await this.closed();
+  }
+
+  async delete(): Promise<void> {
+    await this.page.locator("#node-dialog-delete, #node-config-dialog-delete").click();
     await this.closed();
   }
 

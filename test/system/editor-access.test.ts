@@ -24,7 +24,13 @@ const SETTINGS = {
 
 const ON_A_BUS = { bus: { type: "lh-serial-bus", link: "simulated" }, to: 1 };
 /** The body of each route's request, where it touches a bus. */
-const BODIES = { ports: undefined, models: undefined, scan: ON_A_BUS, test: ON_A_BUS };
+const BODIES = {
+  ports: undefined,
+  models: undefined,
+  scan: ON_A_BUS,
+  test: ON_A_BUS,
+  read: { device: "pump", command: "get-status" },
+};
 
 const MARKUP = '<img src="x" class="injected"><b class="injected">1</b>';
 
@@ -57,17 +63,24 @@ for (const stack of EDITOR_STACKS) {
     }
 
     it("refuses every route without a token", async () => {
-      assert.deepEqual(await statuses(), { ports: 401, models: 401, scan: 401, test: 401 });
+      assert.deepEqual(await statuses(), { ports: 401, models: 401, scan: 401, test: 401, read: 401 });
     });
 
-    it("keeps a read-only user off the bus", async () => {
+    it("lets a read-only user read a deployed device, but open no port and scan no bus", async () => {
       assert.deepEqual(await statuses(await tokenOf("guest", "read")), {
         ports: 200,
         models: 200,
         scan: 401,
         test: 401,
+        read: 200,
       });
-      assert.deepEqual(await statuses(await tokenOf("owner", "*")), { ports: 200, models: 200, scan: 200, test: 200 });
+      assert.deepEqual(await statuses(await tokenOf("owner", "*")), {
+        ports: 200,
+        models: 200,
+        scan: 200,
+        test: 200,
+        read: 200,
+      });
     });
 
     for (const [username, outcome] of [
@@ -82,7 +95,7 @@ for (const stack of EDITOR_STACKS) {
         const editor = new Editor(page);
         await editor.ready();
         await editor.open("pump");
-        assert.ok((await editor.options("model")).includes("SKtemp – probe board"));
+        assert.ok((await editor.options("model")).includes("SKtemp – Probe board"));
         await page.getByRole("button", { name: "Scan" }).click();
         await page.getByText(outcome).waitFor();
       });

@@ -7,18 +7,6 @@ import { describeStack } from "../../scripts/harness/toolchains";
 import { ROOT } from "../../scripts/root";
 import { type Editor, EDITOR_STACKS, TAB, useEditor } from "../support/editor";
 
-async function dragFromPalette(editor: Editor, type: string, y: number): Promise<string> {
-  const { page } = editor;
-  const entry = page.locator(`.red-ui-palette-node[data-palette-type="${type}"]`);
-  const chart = await page.locator("#red-ui-workspace-chart").boundingBox();
-  await entry.hover();
-  await page.mouse.down();
-  await page.mouse.move(chart.x + 350, chart.y + y, { steps: 5 });
-  await page.mouse.up();
-  const added = async () => Object.values(await editor.flow()).find((node) => node.type === type)?.id;
-  return until(`the ${type} node`, added);
-}
-
 async function wire(editor: Editor, from: string, to: string): Promise<void> {
   await editor.node(from).locator(".red-ui-flow-port-output .red-ui-flow-port").first().hover({ force: true });
   await editor.page.mouse.down();
@@ -59,7 +47,7 @@ for (const stack of EDITOR_STACKS) {
       const { red, page, editor, errors } = await start({ flows: [TAB] });
       const ids: string[] = [];
       for (const type of ["inject", "lh-home", "lh-aspirate", "lh-dispense", "debug"]) {
-        ids.push(await dragFromPalette(editor, type, 100 + 90 * ids.length));
+        ids.push(await editor.dragFromPalette(type, 100 + 90 * ids.length));
       }
       const [inject, home, aspirate, dispense] = ids;
       for (let at = 1; at < ids.length; at++) await wire(editor, ids[at - 1], ids[at]);
@@ -88,7 +76,6 @@ for (const stack of EDITOR_STACKS) {
 
       await openFromCanvas(editor, aspirate);
       await editor.input("device").selectOption({ index: 0 });
-      await editor.chooseType("volume", "num");
       await editor.type("volume", "100");
       await editor.save();
       await openFromCanvas(editor, dispense);

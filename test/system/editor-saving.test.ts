@@ -135,6 +135,7 @@ for (const stack of EDITOR_STACKS) {
       await editor.open("lh-aspirate");
       await editor.type("speed", "50");
       await editor.input("probe").selectOption("probe");
+      await editor.showMoreOptions();
       await editor.input("allowRetained").check();
       await editor.save();
       const edited = { ...before["lh-aspirate"], speed: "50", probe: "probe", allowRetained: true };

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import helper from "node-red-node-test-helper";
+import { ROUTES } from "../../nodes/common/admin/api";
+import { bench, device, idOf, loadFlow, node, unloadFlow } from "../support/flow";
+
+const post = (route: string, body: object, query = "") => helper.request().post(`/${route}${query}`).send(body);
+const read = (name: string, command: string, more = {}) => post(ROUTES.read, { device: idOf(name), command, ...more });
+
+describe("the admin routes", () => {
+  afterEach(unloadFlow);
+
+  it("read a deployed device's value, on the channel that is asked for", async () => {
+    const flow = await loadFlow([...bench(), device("board", "pid-board", 3), node("set-temp", "board")]);
+    await flow.run("set-temp", { payload: 41, channel: 2 });
+    assert.deepEqual((await read("board", "get-target", { channel: "2" })).body, { value: 41, unit: "°C" });
+    assert.notEqual((await read("board", "get-target")).body.value, 41);
+    const slot = { table: 1, direction: "dispense" };
+    assert.deepEqual((await read("pump", "get-calibration", { value: slot })).body.value, { ...slot, points: [] });
+  });
+
+  it("refuse to read with a write, a stroke or a node that is no deployed device, and send nothing", async () => {
+    const flow = await loadFlow([...bench(), node("trace", undefined, { serialBus: "bus" })]);
+    const answers = [
+      await read("pump", "home"),
+      await read("probe", "set-target", { value: 37 }),
+      await read("pump", "constructor"),
+      await read("gone", "get-status"),
+      await post(ROUTES.read, { device: "bus", command: "get-status" }),
+    ];
+    assert.deepEqual(
+      answers.map(({ status, body }) => `${status} ${body.code}`),
+      ["400 INVALID_INPUT", "400 INVALID_INPUT", "400 UNSUPPORTED", "400 CONFIG", "400 CONFIG"],
+    );
+    assert.deepEqual(flow.seen.out0, []);
+  });
+
+  it("answer in the language that is asked for, and by default in English", async () => {
+    await loadFlow(bench());
+    assert.deepEqual((await post(ROUTES.scan, {})).body, { code: "CONFIG", message: "choose a bus first." });
+    assert.deepEqual((await post(ROUTES.scan, {}, "?lang=zh-CN")).body, { code: "CONFIG", message: "请先选择总线。" });
+    const [pump] = (await helper.request().get(`/${ROUTES.models}?lang=zh-CN`)).body;
+    assert.deepEqual([pump.title, pump.capabilities], ["柱塞泵", ["strokes"]]);
+    assert.deepEqual(
+      pump.commands.filter(({ summary }) => !/\p{Script=Han}/u.test(summary)),
+      [],
+    );
+  });
+});
