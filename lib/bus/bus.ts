@@ -50,7 +50,7 @@ export class Bus<Data = unknown> {
   constructor(
     readonly connector: Connector<Data>,
     private readonly medium: Medium<Data>,
-    options: BusOptions,
+    private readonly options: BusOptions,
   ) {
     const { name, timeoutMs, retries, clock, gapMs = 0 } = options;
     this.name = name;
@@ -74,7 +74,9 @@ export class Bus<Data = unknown> {
       reconnect: connector.failsSilently ? () => this.connection.renew() : undefined,
       canSetUp: () => this.connection.canSetUp,
       setUpAgain: () => {
-        if (this.dispatcher.inFlight === 0) void this.connection.setUpAgain().then(() => this.dispatcher.resume());
+        if (this.dispatcher.inFlight > 0) return false;
+        void this.connection.setUpAgain().then(() => this.dispatcher.resume());
+        return true;
       },
     });
     this.connection = new Connection(connector, options, {
@@ -150,8 +152,9 @@ export class Bus<Data = unknown> {
         reject,
       );
       const refusal = transaction.isRoutine ? station.refusal(this.clock.now()) : undefined;
-      if (refusal) transaction.reject(refusal);
-      else this.dispatcher.add(transaction);
+      if (refusal) return transaction.reject(refusal);
+      this.silence.setUpIfDue();
+      this.dispatcher.add(transaction);
       transaction.followSignal();
     });
   }
@@ -186,6 +189,7 @@ export class Bus<Data = unknown> {
     await settleWithin(this.clock, CLOSE_STEP_MS, Promise.allSettled(lastWork));
     for (const station of this.stations.keys()) this.detach(station, reason);
     if (this.state.is === "open" && this.port !== undefined) await this.repliesOver();
+    if (this.dispatcher.silent && this.port !== undefined) this.options.ports?.leftSilent.add(this.port);
     await this.connection.close(reason ?? closedError(this));
     this.dispatcher.pending.clearAll();
   }
@@ -199,6 +203,7 @@ export class Bus<Data = unknown> {
   private follow(state: LinkState): void {
     if (state.is === "open") {
       this.epoch++;
+      if (this.port !== undefined && this.options.ports?.leftSilent.delete(this.port)) this.dispatcher.silent = true;
       this.silence.noteOpen();
       this.medium.reset();
       for (const station of this.stations.keys()) station.noteNewLink();

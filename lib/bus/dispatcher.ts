@@ -38,6 +38,8 @@ export class Dispatcher<Data> {
   readonly traced = new Listeners<TraceEntry>();
   /** How many transactions are on the wire. */
   inFlight = 0;
+  /** Nothing at all has arrived since a request was sent that then timed out. A new connection proves nothing. */
+  silent = false;
   private readonly clock: Clock;
   private readonly schedulers: Schedulers;
   private readonly timing: Timing;
@@ -47,8 +49,6 @@ export class Dispatcher<Data> {
   /** Those that wait for the link to be ready or for a late reply. */
   private readonly heldUp = new Set<Scheduler>();
   private heardAt = -Infinity;
-  /** Nothing at all has arrived since a request was sent that then timed out. A new connection proves nothing. */
-  private silent = false;
 
   constructor(
     private readonly medium: Medium<Data>,

@@ -10,6 +10,8 @@ export interface PortUser {
 
 /** Which bus holds which port. Two buses on one line would talk over each other and read each other's replies. */
 export class PortClaims {
+  /** Ports whose last bus closed in silence. A deploy does not empty a CAN adapter's queue, so the next bus must know. */
+  readonly leftSilent = new Set<string>();
   private readonly holders = new Map<string, PortUser>();
   private readonly refused = new Set<PortUser>();
 

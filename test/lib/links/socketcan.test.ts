@@ -71,9 +71,13 @@ describe("a SocketCAN link", () => {
     const { channels, can0, host, connector } = computer();
     await assertRefused(socketcanConnector({ interface: "can1" }, host), "no CAN interface", /"can1"/);
     can0.operstate = "down";
-    await assertRefused(connector, "CAN down: ip link", /bus-off/);
+    await assertRefused(
+      connector,
+      "CAN down: ip link",
+      /bus-off.*ip link set can0 down" and "sudo ip link set can0 up"/,
+    );
     can0.flags = "0x40080";
-    await assertRefused(connector, "CAN down: ip link", /ip link set can0 up/);
+    await assertRefused(connector, "CAN down: ip link", /ip link set can0 up type can bitrate 1000000"/);
     can0.type = "1";
     await assertRefused(connector, "no CAN interface", /ip link show/);
     assert.equal(channels.length, 0);
