@@ -1,30 +1,33 @@
 import { render, type Text } from "./phrase";
 
-export type ErrorCode =
-  | "INVALID_INPUT"
-  | "UNSUPPORTED"
-  | "CONFIG"
-  | "RETAINED"
-  | "DUPLICATE"
-  | "EXPIRED"
-  | "QUEUE_FULL"
-  | "NOT_CONNECTED"
-  | "TIMEOUT"
-  | "BAD_REPLY"
-  | "DEVICE_ERROR"
-  | "CANCELLED"
-  | "NOT_HOMED"
-  | "OVER_LIMIT"
-  | "UNFINISHED"
-  | "COLLISION"
-  | "CLOG"
-  | "HOMING_FAILED"
-  | "STOPPED"
-  | "OUTCOME_UNKNOWN"
-  | "INCOMPLETE"
-  | "SENSOR_FAULT"
-  | "OVER_TEMPERATURE"
-  | "NOT_LEARNED";
+export const ERROR_CODES = [
+  "INVALID_INPUT",
+  "UNSUPPORTED",
+  "CONFIG",
+  "RETAINED",
+  "DUPLICATE",
+  "EXPIRED",
+  "QUEUE_FULL",
+  "NOT_CONNECTED",
+  "TIMEOUT",
+  "BAD_REPLY",
+  "DEVICE_ERROR",
+  "CANCELLED",
+  "NOT_HOMED",
+  "OVER_LIMIT",
+  "UNFINISHED",
+  "COLLISION",
+  "CLOG",
+  "HOMING_FAILED",
+  "STOPPED",
+  "OUTCOME_UNKNOWN",
+  "INCOMPLETE",
+  "SENSOR_FAULT",
+  "OVER_TEMPERATURE",
+  "NOT_LEARNED",
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 const MAY_HAVE_MOVED: readonly ErrorCode[] = [
   "COLLISION",

@@ -1,9 +1,10 @@
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
 import { texts } from "../common/action/texts";
+import { PROPERTIES } from "./properties";
 
 export = deviceAction("lh-air-gap", PUMP, ({ properties }) => {
-  const name = `${properties.option("which", ["leading", "trailing"])}-air-gap` as const;
+  const name = `${properties.read(PROPERTIES).which}-air-gap` as const;
   return {
     command: name,
     effect: "stroke",

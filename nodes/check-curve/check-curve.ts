@@ -7,8 +7,9 @@ import { action, type Request, type Outcome } from "../common/action/action";
 import { isRecord, type Message } from "../common/action/message";
 import { texts } from "../common/action/texts";
 import { ReferenceStore } from "./reference-store";
+import { PROPERTIES } from "./properties";
 
-const ACTIONS = ["check", "learn", "reset", "export", "import"] as const;
+const ACTIONS = PROPERTIES.action.options;
 type Name = (typeof ACTIONS)[number];
 
 /** An earlier check's results must not pass for this one's. */
@@ -31,7 +32,9 @@ async function perform(name: Name, store: ReferenceStore, { msg, job }: Request)
     case "export":
       return { payload: structuredClone(named === undefined ? known : references.only(known, profile)) };
     case "import":
-      return store.save(references.merged(known, references.readReferences(msg.payload, "the import").references));
+      return store.save(
+        references.merged(known, references.readReferences(msg.payload, texts.theImport().in(job.language)).references),
+      );
     case "learn": {
       const next = references.learn(known, profile, curveOf(msg));
       await store.save(next);
@@ -49,8 +52,8 @@ async function perform(name: Name, store: ReferenceStore, { msg, job }: Request)
 }
 
 export = action("lh-check-curve", ({ node, properties, state }) => {
-  const chosen = properties.optionalChoice("action", ACTIONS);
-  const store = new ReferenceStore(node, state.curves);
+  const chosen = properties.read(PROPERTIES).action;
+  const store = new ReferenceStore(node, state);
   return {
     keepsDetails: true,
     run(request) {

@@ -7,12 +7,13 @@ import { deviceAction, type DeviceRequest } from "../common/action/device-action
 import { ANY_DEVICE } from "../common/action/device-types";
 import { texts } from "../common/action/texts";
 import { Checked } from "../common/checked";
+import { PROPERTIES } from "./properties";
 
 /** Sends nothing, and gives the names of the device's commands on its bus. */
 const LIST_COMMANDS = "list-commands";
 
 export = deviceAction("lh-command", ANY_DEVICE, ({ properties }) => {
-  const chosen = properties.text("command");
+  const { command: chosen, value, output } = properties.read(PROPERTIES);
 
   function commandOf({ device, msg, job }: DeviceRequest<Device>): Command | undefined {
     const name = readWord(chosen ?? msg.command);
@@ -22,8 +23,8 @@ export = deviceAction("lh-command", ANY_DEVICE, ({ properties }) => {
   }
 
   return {
-    output: properties.text("output"),
-    input: "value",
+    output,
+    input: value,
     needsInput: (request) => commandOf(request)?.value !== undefined,
     inputUnit: (request) => kindOf(commandOf(request)?.value?.schema),
     effect(request) {

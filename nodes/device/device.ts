@@ -1,5 +1,4 @@
 import type { NodeAPI } from "node-red";
-import { Heater } from "../../lib/devices/base/heater";
 import { createDevice } from "../../lib/devices/create-device";
 import { LhError, textOfError } from "../../lib/errors";
 import { render, type Text } from "../../lib/phrase";
@@ -11,20 +10,26 @@ import type { DeployedDevice, DeviceNode } from "../common/config/device-directo
 import type { Reference } from "../common/config/reference";
 import { texts } from "../common/config/texts";
 import { onClose, register, type Setup } from "../common/register";
+import { PROPERTIES } from "./properties";
 
-function deploy({ properties, state }: Setup, node: DeviceNode, reference: Checked<Reference<BusNode>>): DeployedDevice {
+function deploy(
+  { properties, state }: Setup,
+  node: DeviceNode,
+  reference: Checked<Reference<BusNode>>,
+): DeployedDevice {
   const model = (node.model = modelOf(properties));
   const open = reference.get().get().current().get();
   const { bus, simulator } = open;
   node.isSimulated = simulator !== undefined;
   const address = addressOf(properties, model, bus);
-  const isPump = model.kind === "pump";
+  const values = properties.read(PROPERTIES);
+  const { capabilities } = model;
   const device = createDevice(model, {
     name: node.label,
     address,
     bus,
-    maxTemp: isPump ? undefined : properties.number("maxTemp", { min: -100, max: 2000, unit: "°C" }),
-    travelTolerance: isPump ? properties.number("travelTolerance", { min: 0, max: 50 }) : undefined,
+    maxTemp: capabilities.includes("target") ? values.maxTemp : undefined,
+    travelTolerance: capabilities.includes("strokes") ? values.travelTolerance : undefined,
     memory: state.memoryOf(deviceKey(open, model, address)),
     inUse: () => node.isInUse(),
   });
@@ -64,7 +69,11 @@ const registerDevice = register("lh-device", (setup) => {
     label: String(setup.node.name ?? "").trim() || `${String(properties.saved.model)} (${setup.node.id})`,
     isSimulated: false,
     isInUse: () => configNodes.isInUse(node.id),
-    hasYielded: () => false,
+    hasYielded() {
+      if (node.isInUse()) return false;
+      const open = reference.value?.find()?.current().value;
+      return (open !== undefined && state.hasYieldedPort(open)) || state.devices.isAddressInUse(node);
+    },
     logWarning: (text: Text) => node.warn(render(text, state.language)),
     /** Inside a subflow, this node can outlive its bus. It then moves to the bus that took the old one's place. */
     current() {
@@ -79,7 +88,7 @@ const registerDevice = register("lh-device", (setup) => {
   function open(): Checked<DeployedDevice> {
     return new Checked(() => {
       try {
-        offAtShutdown = properties.flag("offAtShutdown");
+        offAtShutdown = properties.read(PROPERTIES).offAtShutdown;
         return deploy(setup, node, reference);
       } catch (cause) {
         const text = texts.notSetUp({ device: node.label, cause: textOfError(cause) });
@@ -102,8 +111,8 @@ const registerDevice = register("lh-device", (setup) => {
   onClose(
     node,
     lifecycle.switchOffForShutdown.add(() => {
-      const mayHeat = deployed.value ? deployed.value.device instanceof Heater : node.model?.maxTemp !== undefined;
-      if (offAtShutdown && mayHeat && !node.hasYielded()) switchingOff = switchOff(setup, node);
+      if (offAtShutdown && node.model?.capabilities.includes("target") && !node.hasYielded())
+        switchingOff = switchOff(setup, node);
     }),
   );
 });

@@ -1,8 +1,9 @@
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
+import { PROPERTIES } from "./properties";
 
 export = deviceAction("lh-home", PUMP, ({ properties }) => {
-  const onlyIfNotHomed = properties.flag("onlyIfNeeded");
+  const onlyIfNotHomed = properties.read(PROPERTIES).onlyIfNeeded;
   return {
     command: "home",
     effect: "stroke",

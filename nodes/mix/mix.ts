@@ -1,14 +1,13 @@
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
-import { speedOf } from "../common/action/dose-node";
+import { PROPERTIES } from "./properties";
 
 export = deviceAction("lh-mix", PUMP, ({ properties }) => {
-  const cycles = properties.whole("cycles", { min: 1, max: 65535 }) ?? 3;
-  const speed = speedOf(properties);
+  const { volume, cycles, speed } = properties.read(PROPERTIES);
   return {
     command: "mix",
     effect: "stroke",
-    input: "volume",
+    input: volume,
     inputUnit: "µL",
     async run({ device, input, job }) {
       job.details.unit = "µL";

@@ -1,10 +1,11 @@
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
+import { PROPERTIES } from "./properties";
 
 export = deviceAction("lh-read-volume", PUMP, ({ properties }) => ({
   command: "get-volume",
   effect: "read",
-  output: properties.text("output"),
+  output: properties.read(PROPERTIES).output,
   async run({ device, job }) {
     // The status first: if it says idle, the volume is that of a plunger at rest.
     job.details.status = await device.execute(device.commands["get-status"], undefined, job);

@@ -1,22 +1,27 @@
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
+import { otherReservations, setReservation } from "../common/action/reservations";
 import { texts } from "../common/action/texts";
-import { DURATION } from "../common/properties";
-import { setReservation } from "../common/action/reservations";
+import { PROPERTIES } from "./properties";
 
-export = deviceAction("lh-reserve", PUMP, ({ properties }) => {
-  const action = properties.option("action", ["take", "release"]);
-  const timeoutS = properties.number("timeout", DURATION) ?? 600;
+export = deviceAction("lh-reserve", PUMP, ({ node, properties, state }) => {
+  const { action, timeout } = properties.read(PROPERTIES);
+  const holder = node.name || node.id;
   return {
     command: action,
     // It sends nothing. The strokes that follow have their own guards.
     effect: action === "take" ? "read" : "shutoff",
-    async run({ device, deviceNode, msg, job }) {
-      if (action === "take") return setReservation(msg, deviceNode.id, await device.reserve(job, timeoutS));
+    async run({ device, deviceNode: { id }, msg, job }) {
+      if (action === "take") {
+        const alsoHolds = otherReservations(state, msg, id);
+        setReservation(msg, id, await device.reserve(job, timeout, { holder, alsoHolds }));
+        return { showsReservation: true };
+      }
       // Never a failure, so that a Catch node can release whatever went wrong.
       const wasHeld = await device.release(job).catch(() => false);
       if (!wasHeld) job.warn(texts.noReservation());
-      setReservation(msg, deviceNode.id, undefined);
+      setReservation(msg, id, undefined);
+      return {};
     },
   };
 });

@@ -4,9 +4,10 @@ import { SIMULATED_EVENTS, type SimulatedEvent } from "../../lib/sim/events";
 import { deviceAction } from "../common/action/device-action";
 import { ANY_DEVICE } from "../common/action/device-types";
 import { texts } from "../common/action/texts";
+import { PROPERTIES } from "./properties";
 
 export = deviceAction("lh-simulate", ANY_DEVICE, ({ properties }) => {
-  const chosen = properties.optionalChoice("event", SIMULATED_EVENTS);
+  const chosen = properties.read(PROPERTIES).event;
   return {
     command: "simulate",
     effect: "read",
@@ -16,7 +17,7 @@ export = deviceAction("lh-simulate", ANY_DEVICE, ({ properties }) => {
       const event = readValue(
         { type: "choice", options: SIMULATED_EVENTS },
         chosen ?? msg.payload,
-        "the event",
+        texts.theEvent(),
       ) as SimulatedEvent;
       simulated.trigger(event);
       job.details.event = event;

@@ -6,6 +6,7 @@ import { texts } from "../common/action/texts";
 import type { DeviceNode } from "../common/config/device-directory";
 import type { Lifecycle } from "../common/config/lifecycle";
 import { deviceReference } from "../common/config/reference";
+import { PROPERTIES } from "./properties";
 
 /** Node-RED gives the old nodes 15 s to close. */
 const LONGEST_DEPLOY_MS = 20_000;
@@ -14,7 +15,7 @@ const LONGEST_DEPLOY_MS = 20_000;
 async function stop(deviceNode: DeviceNode, halt: boolean): Promise<LhError | undefined> {
   const deployed = deviceNode.current();
   const { label, model } = deviceNode;
-  const isHeater = model?.maxTemp !== undefined;
+  const isHeater = model?.capabilities.includes("target") === true;
   // A pump that is not set up has been sent nothing. Such a heater may still be on from before.
   if (deployed.error && !isHeater) return undefined;
   try {
@@ -39,13 +40,13 @@ async function waitForDeploy(lifecycle: Lifecycle, signal: AbortSignal): Promise
 export = action("lh-stop", (setup) => {
   const { devices, lifecycle } = setup.state;
   const chosen = deviceReference(setup);
-  const halt = setup.properties.flag("halt");
+  const halt = setup.properties.read(PROPERTIES).halt;
   /** One that has yielded stands for no device: another node's is at its port or address. */
   const everyDevice = (): DeviceNode[] => devices.all().filter((deviceNode) => !deviceNode.hasYielded());
   return {
     command: "stop",
     ownLimit: true,
-    checkConfig: () => chosen?.get().current().get().device.bus,
+    checkConfig: () => chosen?.get().current().get().device,
     async run({ job }) {
       if (lifecycle.phase !== "running") {
         // During a deploy some devices are missing. Those that are there stop at once, and all are confirmed after it.
@@ -54,6 +55,8 @@ export = action("lh-stop", (setup) => {
       }
       const targets = chosen ? [chosen.get()] : everyDevice();
       if (chosen) noteDevice(job.details, targets[0]);
+      const yielded = devices.all().filter((other) => !chosen && other.hasYielded());
+      if (yielded.length > 0) job.warn(texts.yieldedNotStopped({ devices: yielded.map(({ label }) => label) }));
       if (targets.length > 0 && targets.every(({ isSimulated }) => isSimulated)) job.details.simulated = true;
       const results = await Promise.all(targets.map((target) => stop(target, halt)));
       const failures = results.filter((failure) => failure !== undefined);

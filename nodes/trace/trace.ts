@@ -8,7 +8,7 @@ import { afterEachDeploy, onClose, register } from "../common/register";
 
 export = register("lh-trace", (setup) => {
   const { node, state } = setup;
-  const status = new Status(node);
+  const status = new Status(setup);
   const reference = new Checked(() => busReference(setup));
   let unsubscribe: (() => void) | undefined;
 

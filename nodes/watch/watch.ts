@@ -3,7 +3,7 @@ import type { Device } from "../../lib/devices/base/device";
 import { Job } from "../../lib/devices/base/job";
 import { LhError } from "../../lib/errors";
 import { readWord, refusal } from "../../lib/input/quantity";
-import { watch, type WatchOptions } from "../../lib/operations/watch";
+import { watch } from "../../lib/operations/watch";
 import { render } from "../../lib/phrase";
 import { kindOf, unitOf } from "../../lib/protocol/schema";
 import { noteDevice } from "../common/action/action";
@@ -16,8 +16,8 @@ import { texts } from "../common/action/texts";
 import { Checked } from "../common/checked";
 import type { DeviceNode } from "../common/config/device-directory";
 import { deviceReference } from "../common/config/reference";
-import type { Properties } from "../common/properties";
 import { afterEachDeploy, onClose, register } from "../common/register";
+import { PROPERTIES } from "./properties";
 
 /** What a `start` message asked for. It is kept, so that the watch can start again on a replaced device. */
 interface Target {
@@ -32,19 +32,11 @@ interface Polling {
   details: Details;
 }
 
-function optionsOf(properties: Properties): WatchOptions {
-  return {
-    intervalMs: properties.number("interval", { min: 1, max: 86_400_000, unit: "ms" }) ?? 1000,
-    emit: properties.option("emit", ["change", "always"]),
-    deadband: properties.number("deadband", { min: 0, max: Infinity }) ?? 0,
-  };
-}
-
 const withTime = (details: Details): Details => ({ ...details, time: new Date().toISOString() });
 
 export = register("lh-watch", (setup) => {
   const { node, properties, state } = setup;
-  const status = new Status(node);
+  const status = new Status(setup);
   const chosen = new Checked(() => deviceReference(setup));
   /** Undefined while the watch is stopped. */
   let target: Target | undefined = chosen.value || chosen.error ? {} : undefined;
@@ -68,20 +60,20 @@ export = register("lh-watch", (setup) => {
     const deviceNode = deviceNodeOf(wanted);
     noteDevice(details, deviceNode);
     const { device } = deviceNode.current().get();
-    const name = (details.command = properties.requiredText("command"));
+    const { command: name, interval, emit, deadband } = properties.read(PROPERTIES);
+    details.command = name;
     const command = name.startsWith("get-") ? device.command(name) : undefined;
     if (!command || command.value) throw new LhError("CONFIG", texts.cannotWatch({ command: name }));
-    const options = optionsOf(properties);
     const job = new Job();
     job.language = state.language;
-    chooseChannel(device, properties.saved.channel, wanted, job);
+    chooseChannel(device, properties, wanted, job);
     Object.assign(details, job.details);
     const [unit, kind] = [unitOf(command.result?.schema), kindOf(command.result?.schema)];
 
     stop();
     polling = { device, job, details };
-    status.follow(device.bus);
-    void watch(device, command, options, job, {
+    status.follow(device);
+    void watch(device, command, { intervalMs: interval, emit, deadband }, job, {
       reading(payload) {
         status.success(payload, unit);
         node.send([{ payload, lh: withTime({ ...details, unit, result: markResult(name, payload, kind) }) }, null]);

@@ -2,6 +2,7 @@ import type { NodeInitializer } from "node-red";
 import type { Bus } from "../../../lib/bus/bus";
 import { settleWithin, systemClock } from "../../../lib/clock";
 import type { Details, ResultMark } from "../../../lib/details";
+import type { Device } from "../../../lib/devices/base/device";
 import { Job } from "../../../lib/devices/base/job";
 import { mayHaveMoved } from "../../../lib/errors";
 import { Checked } from "../checked";
@@ -36,6 +37,8 @@ export interface Outcome {
   port?: number;
   /** Shown in the status in place of the payload. */
   status?: string;
+  /** The status tells who holds the pump instead. */
+  showsReservation?: boolean;
 }
 
 /** What one node does with its messages. */
@@ -48,8 +51,8 @@ export interface Action {
   keepsDetails?: boolean;
   /** For a node that limits its waiting messages by itself. */
   ownLimit?: boolean;
-  /** Runs after each deploy. It throws if a config node is unusable, and gives the bus whose state the status shows. */
-  checkConfig?(): Bus | undefined;
+  /** Runs after each deploy. It throws if a config node is unusable, and gives the bus or device whose state the status shows. */
+  checkConfig?(): Bus | Device | undefined;
   run(request: Request): Promise<Outcome | void>;
 }
 
@@ -60,7 +63,7 @@ const CLOSE_MS = 5000;
 export function action(type: string, define: (setup: Setup) => Action): NodeInitializer {
   return register(type, (setup) => {
     const { node, RED, state } = setup;
-    const status = new Status(node);
+    const status = new Status(setup);
     const defined = new Checked((): Action => {
       const definition = define(setup);
       return { ...definition, output: checkOutput(RED, definition.output) };
@@ -112,7 +115,8 @@ export function action(type: string, define: (setup: Setup) => Action): NodeInit
           result = markResult(job.details.command ?? definition.command, payload, outcome.kind ?? unit);
         }
         msg.lh = details(result);
-        status.success(outcome.status ?? payload, unit, outcome.port ? "yellow" : "green");
+        if (outcome.showsReservation) status.reservation();
+        else status.success(outcome.status ?? payload, unit, outcome.port ? "yellow" : "green");
         sendOn(outcome.port ?? 0, msg);
         done();
       } catch (caught) {

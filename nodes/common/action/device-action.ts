@@ -5,6 +5,8 @@ import { Pump } from "../../../lib/devices/pump/pump";
 import { LhError } from "../../../lib/errors";
 import type { DeviceNode } from "../config/device-directory";
 import { deviceReference } from "../config/reference";
+import { ALLOW_RETAINED } from "../properties/shared";
+import type { TypedSource } from "../properties/table";
 import type { Setup } from "../register";
 import { action, noteDevice, type Action, type Outcome, type Request } from "./action";
 import { chooseChannel } from "./channel";
@@ -30,8 +32,8 @@ type PerRequest<D extends Device, Value> = Value | ((request: DeviceRequest<D>) 
 /** What one node does with a device. */
 export interface DeviceAction<D extends Device> extends Pick<Action, "command" | "output"> {
   effect: PerRequest<D, Effect>;
-  /** The name of the typed input's property. */
-  input?: string;
+  /** The typed input that gives each message its value. */
+  input?: TypedSource;
   needsInput?(request: DeviceRequest<D>): boolean;
   /** The unit that the input is taken in. A result of another kind is refused in its place. */
   inputUnit?: PerRequest<D, string | undefined>;
@@ -52,9 +54,8 @@ export function deviceAction<D extends Device>(
     const { properties, state } = setup;
     const chosen = deviceReference(setup);
     const definition = define(setup);
-    const typedInput = definition.input === undefined ? undefined : new TypedInput(properties, definition.input);
-    const allowRetained = properties.flag("allowRetained");
-    const { channel } = properties.saved;
+    const typedInput = definition.input && new TypedInput(setup, definition.input);
+    const { allowRetained } = properties.read(ALLOW_RETAINED);
     const resolve = <Value>(value: PerRequest<D, Value>, request: DeviceRequest<D>): Value =>
       typeof value === "function" ? (value as (request: DeviceRequest<D>) => Value)(request) : value;
 
@@ -88,7 +89,7 @@ export function deviceAction<D extends Device>(
       ownLimit: true,
       checkConfig() {
         definition.checkConfig?.();
-        return chosen && requireDevice(deviceType, chosen.get()).bus;
+        return chosen && requireDevice(deviceType, chosen.get());
       },
       async run({ msg, job, status, sendCopy }) {
         const deviceNode = chosen?.get() ?? state.devices.named(msg.device);
@@ -96,8 +97,8 @@ export function deviceAction<D extends Device>(
         const device = requireDevice(deviceType, deviceNode);
         const request: DeviceRequest<D> = { msg, job, status, sendCopy, device, deviceNode, input: undefined };
         job.reservation = reservationOf(msg, deviceNode.id);
-        chooseChannel(device, channel, msg, job);
-        status.follow(device.bus);
+        chooseChannel(device, properties, msg, job);
+        status.follow(device);
         const messagesAhead = device.load;
         // Tracked from here on, so that a stop also reaches a message whose input is still being evaluated.
         device.track(job);

@@ -1,6 +1,23 @@
-/** The editor looks a status up in the node's catalogue, so each of these is its own key in locales/…/status.json. */
-export const NODE_STATUSES = ["connecting", "connected", "port used twice", "waiting", "armed", "moving", "done", "stopped"] as const;
+import { ERROR_CODES } from "../../../lib/errors";
+import { LINK_HINTS } from "../../../lib/links/link";
 
-export type StatusText = (typeof NODE_STATUSES)[number];
+/** The fixed statuses. The editor looks a status up in the node's catalogue, so each is its own key in status.json. */
+export const STATUS_TEXTS = [
+  ...ERROR_CODES,
+  ...LINK_HINTS,
+  "ERROR",
+  "port used twice",
+  "connecting",
+  "port open",
+  "connected",
+  "no answer",
+  "simulated",
+  "waiting",
+  "armed",
+  "moving",
+  "done",
+  "stopped",
+  "save, restart",
+] as const;
 
-export const STATUS_TEXTS: readonly string[] = [...NODE_STATUSES];
+export type StatusText = (typeof STATUS_TEXTS)[number];

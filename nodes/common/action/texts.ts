@@ -45,7 +45,6 @@ export const texts = catalogue("action", {
     en: "msg.payload is still the {value} that {command} gave, which is not {needed}. Set the value in this node, or give that node another output.",
     zh: "msg.payload 仍是 {command} 给出的 {value}，它不是{needed}。请在此节点中设置数值，或为那个节点另选输出位置。",
   },
-  emptyInput: { en: "the property {name} is empty. Fill it in.", zh: "属性 {name} 为空。请填写。" },
   notEvaluated: { en: "{name} could not be evaluated: {cause}", zh: "无法求出 {name} 的值：{cause}" },
   noCause: { en: "no cause given", zh: "原因不明" },
   nameCommand: {
@@ -68,6 +67,10 @@ export const texts = catalogue("action", {
   theEvent: { en: "the event", zh: "事件" },
   notHalted: { en: "{device} is NOT confirmed halted: {cause}", zh: "{device} 未能确认已停止：{cause}" },
   notOff: { en: "{device} is NOT confirmed off: {cause}", zh: "{device} 未能确认已关闭：{cause}" },
+  yieldedNotStopped: {
+    en: "No stop went to {devices}: no running node names it, and a device in use has its port or address.",
+    zh: "未向 {devices} 发送停止指令：没有运行中的节点使用它，且其端口或地址已由使用中的设备占用。",
+  },
   stopDuringDeploy: {
     en: "a deploy was replacing the devices and has not finished, so they are NOT confirmed stopped. Send the stop again.",
     zh: "部署正在替换设备且尚未完成，因此未能确认设备已停止。请再次发送停止指令。",

@@ -1,35 +1,31 @@
 import { LhError } from "../../../lib/errors";
 import { isBlank } from "../../../lib/input/quantity";
 import type { Message } from "./message";
-import { assertSubstituted, type Properties } from "../properties";
+import { assertSubstituted, PAYLOAD } from "../properties/read";
+import type { TypedSource } from "../properties/table";
+import { texts as propertyTexts } from "../properties/texts";
+import type { Setup } from "../register";
 import { texts } from "./texts";
 
-const TYPES = ["msg", "num", "str", "json", "flow", "global", "env", "jsonata", "bool"] as const;
-
-/** A property with a twin that says where its value comes from. */
+/** Evaluates a typed input, such as `volume` with its `volumeType`, for each message. */
 export class TypedInput {
   readonly isPayload: boolean;
-  private readonly type: (typeof TYPES)[number];
-  private readonly source: unknown;
   /** Evaluations that take time are chained, so that a later message cannot overtake an earlier one. */
   private last: Promise<unknown> = Promise.resolve();
   private underWay = 0;
 
   constructor(
-    private readonly properties: Properties,
-    private readonly name: string,
+    private readonly setup: Setup,
+    private readonly input: TypedSource,
   ) {
-    const saved = properties.saved[name];
-    this.type = properties.option(`${name}Type`, TYPES);
-    this.source = this.type === "msg" && isBlank(saved) ? "payload" : saved;
-    this.isPayload = this.type === "msg" && String(this.source).replace(/^msg\./, "") === "payload";
+    this.isPayload = input.type === PAYLOAD.type && String(input.source).replace(/^msg\./, "") === PAYLOAD.source;
   }
 
   /** Calls `use` at once where it can, and always in the order of the messages. */
   evaluate<Result>(msg: Message, use: (value: unknown) => Promise<Result>): Promise<Result> {
-    const { type, source, name } = this;
+    const { type, source, name } = this.input;
     // Node-RED would turn an empty number into 0.
-    if (isBlank(source) && type !== "str") throw new LhError("CONFIG", texts.emptyInput({ name }));
+    if (isBlank(source) && type !== "str") throw new LhError("CONFIG", propertyTexts.empty({ name }));
     if (type !== "env" && type !== "jsonata") assertSubstituted(source, name);
     if (this.isPayload) return use(msg.payload);
     // Left as typed, so that the one parser reads them all.
@@ -48,16 +44,17 @@ export class TypedInput {
 
   /** Node-RED calls back at once for most types, and later for JSONata and stored context. */
   private ask(msg: Message): { value?: unknown; later?: Promise<unknown> } {
-    const { RED, node } = this.properties;
+    const { RED, node } = this.setup;
+    const { type, source, name } = this.input;
     let known: { value: unknown } | undefined;
     const later = new Promise((resolve, reject) => {
-      RED.util.evaluateNodeProperty(String(this.source), this.type, node, msg, (error, value: unknown) => {
+      RED.util.evaluateNodeProperty(String(source), type, node, msg, (error, value: unknown) => {
         if (error) return reject(error);
         known = { value };
         resolve(value);
       });
     }).catch((error: Partial<Error>) => {
-      throw new LhError("INVALID_INPUT", texts.notEvaluated({ name: this.name, cause: error.message ?? texts.noCause() }));
+      throw new LhError("INVALID_INPUT", texts.notEvaluated({ name, cause: error.message ?? texts.noCause() }));
     });
     // Its failure is told when its turn comes.
     later.catch(() => undefined);

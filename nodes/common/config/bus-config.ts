@@ -4,6 +4,7 @@ import type { Medium } from "../../../lib/bus/medium";
 import { characterMs, SerialMedium, type LineSettings } from "../../../lib/bus/serial-medium";
 import { systemClock } from "../../../lib/clock";
 import { LhError } from "../../../lib/errors";
+import { isBlank } from "../../../lib/input/quantity";
 import {
   CAN_ADAPTER_BITRATES,
   canGatewayConnector,
@@ -11,14 +12,19 @@ import {
   usbCanAConnector,
 } from "../../../lib/links/can-adapters";
 import type { Connector } from "../../../lib/links/link";
+import type { LinkResources } from "../../../lib/links/resources";
 import { serialConnector } from "../../../lib/links/serial";
 import { socketcanConnector } from "../../../lib/links/socketcan";
 import { tcpConnector } from "../../../lib/links/tcp";
 import type { CanFrame } from "../../../lib/protocol/can";
 import { simulatedCan, simulatedSerial } from "../../../lib/sim/connectors";
 import { Simulator } from "../../../lib/sim/simulator";
+import { PROPERTIES as CAN_BUS } from "../../can-bus/properties";
+import { PROPERTIES as SERIAL_BUS } from "../../serial-bus/properties";
 import type { BusType } from "../admin/api";
 import type { Properties } from "../properties";
+import { BUS_PLACE, BUS_TIMING, NAME } from "../properties/shared";
+import { runtimeState } from "./runtime-state";
 import { texts } from "./texts";
 
 /** A bus node's properties, read but not yet opened. */
@@ -44,49 +50,47 @@ interface Wiring<Data> {
 }
 
 export function planBus(type: BusType, properties: Properties): BusPlan {
-  const wiring: Wiring<unknown> = type === "lh-serial-bus" ? serialWiring(properties) : canWiring(properties);
+  const { ports, linkResources } = runtimeState(properties.RED);
+  const wiring: Wiring<unknown> =
+    type === "lh-serial-bus" ? serialWiring(properties, linkResources) : canWiring(properties, linkResources);
+  const { timeout, retries, gap } = properties.read(BUS_TIMING);
+  const { name, id } = properties.read({ ...NAME, id: { type: "text" } });
   const options = {
-    name: properties.text("name") ?? properties.text("id") ?? wiring.connector.name,
-    timeoutMs: properties.number("timeout", { min: 1, max: 60_000, unit: "ms" }) ?? 200,
-    retries: properties.whole("retries", { min: 0, max: 20 }) ?? 2,
-    gapMs: properties.number("gap", { min: 0, max: 10_000, unit: "ms" }),
+    name: name ?? id ?? wiring.connector.name,
+    timeoutMs: timeout,
+    retries,
+    gapMs: gap,
     clock: systemClock,
+    ports,
   };
   return { ...wiring, open: (more) => new Bus(wiring.connector, wiring.medium, { ...options, ...more }) };
 }
 
-function gateway(properties: Properties): { host: string; port: number } {
-  const port = properties.whole("port", { min: 1, max: 65535 });
-  if (port === undefined) throw new LhError("CONFIG", texts.noTcpPort());
-  return { host: properties.requiredText("host"), port };
+/** The port may be part of the host instead. The connector refuses a gateway that has none. */
+function gateway(properties: Properties): { host: string; port?: number } {
+  const { host } = properties.read(BUS_PLACE);
+  return { host, port: isBlank(properties.saved.port) ? undefined : properties.read(BUS_PLACE).port };
 }
 
-function serialWiring(properties: Properties): Wiring<Buffer> {
-  const link = properties.option("link", ["serial", "tcp", "simulated"]);
-  const line: LineSettings = {
-    baudRate: properties.whole("baudRate", { min: 50, max: 4_000_000 }) ?? 115200,
-    parity: properties.option("parity", ["none", "even", "odd"]),
-    stopBits: properties.option("stopBits", ["1", "2"]) === "1" ? 1 : 2,
-  };
-  const medium = new SerialMedium(
-    line,
-    link === "simulated" ? "off" : properties.option("echo", ["auto", "on", "off"]),
-  );
+function serialWiring(properties: Properties, resources: LinkResources): Wiring<Buffer> {
+  const values = properties.read(SERIAL_BUS);
+  const { link, baudRate, parity, stopBits } = values;
+  const line: LineSettings = { baudRate, parity, stopBits: stopBits === "1" ? 1 : 2 };
+  const medium = new SerialMedium(line, link === "simulated" ? "off" : values.echo);
   const shared = { medium, dialect: `RS-485 ${Object.values(line).join(" ")}` };
-  if (link === "serial")
-    return { ...shared, connector: serialConnector({ path: properties.requiredText("path"), ...line }) };
+  if (link === "serial") return { ...shared, connector: serialConnector({ path: values.path, resources, ...line }) };
   if (link === "tcp") return { ...shared, connector: tcpConnector(gateway(properties)) };
   const simulator = new Simulator(systemClock);
   return { ...shared, simulator, connector: simulatedSerial(simulator, characterMs(line)) };
 }
 
-function canWiring(properties: Properties): Wiring<CanFrame> {
-  const link = properties.option("link", ["socketcan", "slcan", "usb-can-a", "tcp", "simulated"]);
-  const bitrate = properties.whole("bitrate", { min: 5000, max: 1_000_000 }) ?? 1_000_000;
+function canWiring(properties: Properties, resources: LinkResources): Wiring<CanFrame> {
+  const values = properties.read(CAN_BUS);
+  const { link, bitrate } = values;
   const shared = { medium: canMedium(bitrate), dialect: `CAN ${link} ${bitrate}` };
   switch (link) {
     case "socketcan":
-      return { ...shared, connector: socketcanConnector({ interface: properties.text("interface") ?? "can0" }) };
+      return { ...shared, connector: socketcanConnector({ interface: values.interface, resources }) };
     case "tcp":
       return { ...shared, connector: canGatewayConnector(gateway(properties)) };
     case "simulated": {
@@ -95,13 +99,10 @@ function canWiring(properties: Properties): Wiring<CanFrame> {
     }
     default: {
       if (!CAN_ADAPTER_BITRATES.includes(bitrate)) {
-        throw new LhError(
-          "CONFIG",
-          texts.noSuchBitrate({ bitrate, known: CAN_ADAPTER_BITRATES }),
-        );
+        throw new LhError("CONFIG", texts.noSuchBitrate({ bitrate, known: CAN_ADAPTER_BITRATES }));
       }
       const connect = link === "slcan" ? slcanConnector : usbCanAConnector;
-      return { ...shared, connector: connect({ path: properties.requiredText("path"), bitrate }) };
+      return { ...shared, connector: connect({ path: values.path, resources, bitrate }) };
     }
   }
 }

@@ -1,9 +1,11 @@
 import type { NodeInitializer } from "node-red";
+import type { LinkState } from "../../../lib/bus/connection";
 import { LhError, textOfError } from "../../../lib/errors";
 import { render } from "../../../lib/phrase";
 import { Status } from "../action/status";
 import type { BusType } from "../admin/api";
-import { onClose, register, type Setup } from "../register";
+import { EITHER_BUS } from "../properties/shared";
+import { afterEachDeploy, onClose, register, type Setup } from "../register";
 import { planBus, type OpenBus } from "./bus-config";
 import type { ConfigNode } from "./config-nodes";
 import { provide } from "./provide";
@@ -16,7 +18,7 @@ export type BusNode = ConfigNode<OpenBus>;
 export function busNode(type: BusType): NodeInitializer {
   return register(type, (setup) => {
     const { node, properties, state } = setup;
-    const status = new Status(node);
+    const status = new Status(setup);
     const { value: open, error } = provide(setup, (): OpenBus => {
       try {
         const plan = planBus(type, properties);
@@ -29,28 +31,33 @@ export function busNode(type: BusType): NodeInitializer {
 
     const { bus } = open;
     let wasDown = false;
+    let logged: LinkState | undefined;
     const log = (): void => {
+      // Until all nodes have started, it is not known which of two buses on a port is in use.
+      if (state.lifecycle.phase !== "running" || bus.state === logged) return;
+      logged = bus.state;
       // The state changes only when the cause does, so retries log nothing.
-      if (bus.state.is === "down") node.warn(render(bus.state.error, state.language));
-      if (bus.state.is === "open" && wasDown) node.log(texts.connected({ port: bus.connector.name }).in(state.language));
+      if (bus.state.is === "down" && !state.hasYieldedPort(open)) node.warn(render(bus.state.error, state.language));
+      if (bus.state.is === "open" && wasDown)
+        node.log(texts.connected({ port: bus.connector.name }).in(state.language));
       wasDown = bus.state.is === "down";
     };
-    log();
+    afterEachDeploy(setup, log);
     bus.stateChanged.add(log);
     status.follow(bus);
     state.buses.add(open);
     onClose(node, () => {
       state.buses.delete(open);
       status.close();
-      return bus.close();
+      return bus.close(state.lifecycle.isShutdown ? state.lifecycle.interruption() : undefined);
     });
   });
 }
 
 /** The one bus that a node's `serialBus` or `canBus` names. */
 export function busReference(setup: Setup): Reference<BusNode> {
-  const serial = referenceTo<BusNode>(setup, "serialBus", "lh-serial-bus");
-  const can = referenceTo<BusNode>(setup, "canBus", "lh-can-bus");
+  const serial = referenceTo<BusNode>(setup, "serialBus", EITHER_BUS.serialBus);
+  const can = referenceTo<BusNode>(setup, "canBus", EITHER_BUS.canBus);
   const chosen = serial ?? can;
   if (!chosen || (serial && can)) throw new LhError("CONFIG", texts.chooseOneBus());
   return chosen;

@@ -3,13 +3,15 @@ import { MAX_ADDRESS, wireOf } from "../../../lib/devices/base/model";
 import { MODELS, type KnownModel } from "../../../lib/devices/registry";
 import type { AddressRange } from "../../../lib/operations/scan";
 import { LhError } from "../../../lib/errors";
+import { PROPERTIES as DEVICE } from "../../device/properties";
+import { PROPERTIES as SCAN } from "../../scan/properties";
 import type { Properties } from "../properties";
 import type { OpenBus } from "./bus-config";
 import { texts } from "./texts";
 
 export function modelOf(properties: Properties): KnownModel {
   const names = MODELS.map(({ name }) => name);
-  const name = properties.optionalChoice("model", names);
+  const { model: name } = properties.read({ model: { type: "choice", options: names } });
   const model = MODELS.find((known) => known.name === name);
   // No default: the wrong pump would get the wrong limits.
   if (!model) throw new LhError("CONFIG", texts.noModel({ names }));
@@ -17,12 +19,14 @@ export function modelOf(properties: Properties): KnownModel {
 }
 
 export function addressOf(properties: Properties, model: KnownModel, bus: Bus): number {
-  return properties.whole("address", { min: 1, max: MAX_ADDRESS[wireOf(model, bus.kind) ?? "can"] }) ?? 1;
+  const max = MAX_ADDRESS[wireOf(model, bus.kind) ?? "can"];
+  return properties.read({ address: { ...DEVICE.address, max } }).address;
 }
 
 export function addressRangeOf(properties: Properties): AddressRange {
-  const from = properties.whole("from", { min: 1, max: MAX_ADDRESS.can }) ?? 1;
-  return { from, to: properties.whole("to", { min: from, max: MAX_ADDRESS.can }) ?? Math.max(8, from) };
+  const { from } = properties.read({ from: SCAN.from });
+  const { to } = properties.read({ to: { ...SCAN.to, min: from, default: Math.max(SCAN.to.default, from) } });
+  return { from, to };
 }
 
 /** Names one physical device, whatever nodes describe it. A simulated device never has the key of a real one. */

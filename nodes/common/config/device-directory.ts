@@ -1,5 +1,5 @@
 import type { Device } from "../../../lib/devices/base/device";
-import type { Model } from "../../../lib/devices/base/model";
+import type { KnownModel } from "../../../lib/devices/registry";
 import { LhError } from "../../../lib/errors";
 import { isBlank, readText, show } from "../../../lib/input/quantity";
 import type { Text } from "../../../lib/phrase";
@@ -16,7 +16,7 @@ export interface DeployedDevice {
 /** An `lh-device` node. Its name and model are known even where its other properties are bad. */
 export interface DeviceNode extends ConfigNode<DeployedDevice> {
   label: string;
-  model?: Model;
+  model?: KnownModel;
   isSimulated: boolean;
   /** True where a running node names it. */
   isInUse(): boolean;
@@ -59,6 +59,17 @@ export class DeviceDirectory {
     if (node) return node;
     const known = [...this.byName.keys()].slice(0, MOST_NAMES_LISTED);
     throw new LhError("CONFIG", texts.unknownName({ name: show(input), known: known.length ? known : texts.none() }));
+  }
+
+  /** True where a device in use is at this one's address. On CAN, only devices of one type clash. */
+  isAddressInUse(node: DeviceNode): boolean {
+    const own = node.current().value?.device;
+    if (!own) return false;
+    return this.all().some((other) => {
+      const device = other.current().value?.device;
+      if (device?.bus !== own.bus || device.address !== own.address || !other.isInUse()) return false;
+      return own.endpoint.wire !== "can" || device.model.canType === own.model.canType;
+    });
   }
 
   /** After a deploy: moves devices onto replaced buses, and takes those that have yielded off the simulated wire. */

@@ -1,12 +1,11 @@
 import { LhError } from "../../../lib/errors";
+import type { ReferenceProperty } from "../properties/table";
+import { texts } from "../properties/texts";
+import { ON_ANY_DEVICE } from "../properties/shared";
 import type { Setup } from "../register";
 import type { ConfigNode } from "./config-nodes";
 import type { DeviceNode } from "./device-directory";
 import type { RuntimeState } from "./runtime-state";
-import { texts } from "./texts";
-
-/** What the editor saves in a list of config nodes where none is chosen. */
-const NONE_CHOSEN = "_ADD_";
 
 /**
  * A property that names a config node. It keeps only the id and looks the node up at each use, because a deploy can
@@ -15,7 +14,7 @@ const NONE_CHOSEN = "_ADD_";
 export class Reference<Target extends ConfigNode> {
   constructor(
     private readonly state: RuntimeState,
-    private readonly property: string,
+    private readonly name: string,
     private readonly type: string,
     private readonly id: string,
   ) {}
@@ -30,22 +29,23 @@ export class Reference<Target extends ConfigNode> {
     if (target) return target;
     const { lifecycle } = this.state;
     if (lifecycle.phase === "stopping") throw lifecycle.interruption();
-    throw new LhError("CONFIG", texts.missingConfigNode({ type: this.type, property: this.property }));
+    throw new LhError("CONFIG", texts.missingConfig({ type: this.type, name: this.name }));
   }
 }
 
 /** Undefined where none is chosen. The config node counts as in use for as long as this node runs. */
 export function referenceTo<Target extends ConfigNode>(
   { node, properties, state }: Setup,
-  property: string,
-  type: string,
+  name: string,
+  property: ReferenceProperty,
 ): Reference<Target> | undefined {
-  const id = properties.text(property);
-  if (id === undefined || id === NONE_CHOSEN) return undefined;
+  const id = properties.read({ [name]: property })[name];
+  if (id === undefined) return undefined;
   state.configNodes.addUser(id, node);
-  return new Reference(state, property, type, id);
+  return new Reference(state, name, property.to, id);
 }
 
-export function deviceReference(setup: Setup, property = "device"): Reference<DeviceNode> | undefined {
-  return referenceTo<DeviceNode>(setup, property, "lh-device");
+/** The node's `device`. */
+export function deviceReference(setup: Setup): Reference<DeviceNode> | undefined {
+  return referenceTo<DeviceNode>(setup, "device", ON_ANY_DEVICE.device);
 }

@@ -1,8 +1,10 @@
 import type { EventEmitter } from "node:events";
 import type { NodeAPI } from "node-red";
+import { PortClaims } from "../../../lib/bus/port-claims";
 import { systemClock } from "../../../lib/clock";
 import { VolatileMemory, type Memory } from "../../../lib/devices/base/memory";
 import { CommandIds } from "../../../lib/devices/pump/command-ids";
+import { LinkResources } from "../../../lib/links/resources";
 import { languageOf, type Language } from "../../../lib/phrase";
 import type { OpenBus } from "./bus-config";
 import { ConfigNodes } from "./config-nodes";
@@ -14,6 +16,8 @@ import { Lifecycle } from "./lifecycle";
 export class RuntimeState {
   readonly lifecycle: Lifecycle;
   readonly configNodes = new ConfigNodes();
+  readonly ports = new PortClaims();
+  readonly linkResources = new LinkResources();
   readonly buses = new Set<OpenBus>();
   readonly devices = new DeviceDirectory();
   readonly commandIds = new CommandIds(systemClock);
@@ -25,6 +29,7 @@ export class RuntimeState {
     // The first listener, so that every node then finds the ports and devices settled.
     this.lifecycle.started.add(() => {
       this.configNodes.forgetClosedUsers();
+      for (const { bus } of this.buses) bus.reconsiderPort();
       this.devices.refresh();
     });
   }
@@ -32,6 +37,15 @@ export class RuntimeState {
   /** The language of errors and warnings: `lang` in settings.js. */
   get language(): Language {
     return languageOf((this.RED.settings as { lang?: unknown }).lang);
+  }
+
+  /** True for a bus that no running node needs, while one in use has its port. */
+  hasYieldedPort({ bus }: OpenBus): boolean {
+    if (!bus.hasYielded) return false;
+    const port = bus.connector.identity();
+    const rivals = [...this.buses].filter((other) => other.bus !== bus && other.connector.identity() === port);
+    // Without a rival of the same name, the port is held under another, as `localhost` is for `127.0.0.1`.
+    return rivals.length === 0 || rivals.some(({ nodeId }) => this.configNodes.isInUse(nodeId));
   }
 
   /** The memory of one physical device, by its `deviceKey`. */

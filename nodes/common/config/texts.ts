@@ -5,10 +5,6 @@ export const texts = catalogue("config", {
     en: "a shutdown of Node-RED or of its flows interrupted this message.",
     zh: "Node-RED 或其流程停止运行，中断了这条消息。",
   },
-  missingConfigNode: {
-    en: "the {type} node chosen as {property} is missing or disabled. Choose another.",
-    zh: "属性 {property} 所选的 {type} 节点不存在或已禁用。请另选一个。",
-  },
   noDevice: {
     en: "no device is chosen. Choose one in the node, or name it in msg.device.",
     zh: "未选择设备。请在节点中选择，或在 msg.device 中给出设备名称。",
@@ -29,10 +25,6 @@ export const texts = catalogue("config", {
   inBus: { en: 'in the bus "{bus}", {cause}', zh: "总线“{bus}”中，{cause}" },
   connected: { en: "connected to {port}", zh: "已连接到 {port}" },
   chooseOneBus: { en: "choose either a serial bus or a CAN bus.", zh: "请在串行总线和 CAN 总线中选择一个。" },
-  noTcpPort: {
-    en: "the property port is empty. Give the gateway's TCP port.",
-    zh: "属性 port 为空。请填写网关的 TCP 端口。",
-  },
   noSuchBitrate: {
     en: "the adapter has no bitrate {bitrate}. Choose {known}.",
     zh: "适配器不支持比特率 {bitrate}。请选择 {known}。",
