@@ -1,10 +1,7 @@
+import { DELAY, MAX_POINTS, SPEED, VOLUME } from "../../lib/liquid/liquid-class";
 import { NAME } from "../common/properties/shared";
 import { table } from "../common/properties/table";
 
-const SPEED = { min: 1, max: 0xffff, unit: "µL/s" } as const;
-const DELAY = { min: 0, max: 3600, unit: "s" } as const;
-const VOLUME = { min: 0, max: 0xffff, unit: "µL" } as const;
-const MAX_POINTS = 100;
 const POINT_VOLUME = { type: "number", ...VOLUME } as const;
 
 // The runtime reads these with `readLiquidClass`, which also checks the order of the correction's points.

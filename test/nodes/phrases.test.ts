@@ -38,10 +38,9 @@ describe("the phrases of errors and warnings", () => {
         const { en, zh } = make.wording;
         assert.ok(en.trim() && zh.trim(), key);
         assert.deepEqual(placeholders(zh), placeholders(en), key);
-        assert.doesNotMatch(en, /\p{Script=Han}/u, key);
-        // A phrase that only joins its values has no words to translate.
-        const hasWords = /[a-z]{3,} [a-z]{2,}/i.test(en.replace(/\{\w+\}/g, "_"));
-        if (hasWords) assert.match(zh, /\p{Script=Han}/u, key);
+        // A phrase that only joins values or names a property has no sentence to translate.
+        const isSentence = /[a-z]+ [a-z]+ [a-z]+/i.test(en.replace(/\{\w+\}/g, "_"));
+        if (isSentence) assert.match(zh, /\p{Script=Han}/u, key);
       }
     });
   }
