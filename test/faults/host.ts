@@ -1,6 +1,7 @@
 import { Bus, type BusOptions } from "../../lib/bus/bus";
 import type { Device } from "../../lib/devices/base/device";
 import { deployError, Job } from "../../lib/devices/base/job";
+import { VolatileMemory } from "../../lib/devices/base/memory";
 import { PROBE_MODEL } from "../../lib/devices/probe/commands";
 import { Probe } from "../../lib/devices/probe/probe";
 import { Pump } from "../../lib/devices/pump/pump";
@@ -21,6 +22,7 @@ export class Host {
   private bus!: Bus;
   private pumps!: Pump[];
   private probe!: Probe;
+  private readonly memories: VolatileMemory[] = [];
   private deploying = Promise.resolve();
 
   constructor(
@@ -83,7 +85,8 @@ export class Host {
 
   private makePump(index: number): Pump {
     const { unit, log } = this.plant.pumps[index];
-    return new Pump(unit.model, { name: log.name, address: unit.address, bus: this.bus });
+    const memory = (this.memories[index] ??= new VolatileMemory());
+    return new Pump(unit.model, { name: log.name, address: unit.address, bus: this.bus, memory });
   }
 
   private async stroke(index: number, order: Order): Promise<Outcome> {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Job } from "../../lib/devices/base/job";
+import { VolatileMemory } from "../../lib/devices/base/memory";
 import { judge } from "../faults/judge";
 import { LOSS_CASES, measureLoss, REQUIRED_SHARE } from "../faults/loss";
 import { withMutant, type MutantName } from "../faults/mutants";
@@ -119,20 +120,22 @@ describe("sequences too rare for a quick run", () => {
 
   it("puts both speeds of a mix back after two deploys that could not", async () => {
     const rig = new Rig();
-    const first = await rig.homedPump();
+    const memory = new VolatileMemory();
+    const first = rig.add("ESM1000UL", 1, { memory });
+    await rig.do(first, "home");
     const job = new Job();
     rig.tracked(first, job, () => first.stroke({ name: "mix", value: { volume: 50, cycles: 1 } }, job, { speed: 50 }));
     await rig.clock.advance(500);
     rig.loseRequest("set-aspirate-speed", 3 + 6 + 3);
     await rig.clock.run(first.close());
 
-    const second = rig.add("ESM1000UL");
+    const second = rig.add("ESM1000UL", 1, { memory });
     rig.loseRequest("get-dispense-speed", 6);
     await rig.fails("TIMEOUT", rig.start(second, "aspirate", 10));
     await rig.clock.advance(10_000);
     await rig.clock.run(second.close());
 
-    const third = rig.add("ESM1000UL");
+    const third = rig.add("ESM1000UL", 1, { memory });
     await rig.do(third, "mix", { volume: 10, cycles: 1 });
     assert.deepEqual(third.moves[0].speeds, { aspirate: 500, dispense: 500 });
   });

@@ -1,34 +1,39 @@
 import { sleep } from "../../clock";
-import { hasCode, LhError, messageOf, type ErrorCode } from "../../errors";
 import type { Command } from "../../commands/command";
-import type { Endpoint, SendOptions } from "../base/endpoint";
+import { hasCode, LhError, textOfError, type ErrorCode } from "../../errors";
+import type { Phrase, Text } from "../../phrase";
+import type { SendOptions } from "../base/endpoint";
 import type { Job } from "../base/job";
-import type { PumpCommands } from "./commands";
+import { persistentOptions } from "./attempts";
+import type { CheckedEndpoint } from "./checked-endpoint";
 import type { Acknowledgement } from "./fields";
 import { observeAtRest } from "./observer";
-import { isVerdict, mayRunUnseen, next, SENT, type Event, type Plan, type State, type Verdict } from "./recovery";
+import { outcomeTexts } from "./outcome-texts";
+import { START_MS } from "./plunger-tracker";
+import { isVerdict, mayRunUnseen, next, SENT, type Event, type Plan, type State, type StrokeVerdict } from "./recovery";
 import type { IdleState } from "./stroke";
+import { texts } from "./texts";
+import type { TravelCheck } from "./travel-check";
 
 /** With one request in ten lost, five sends fail once in 100,000 strokes. */
 const MAX_SENDS = 5;
-/** How long a stroke may take to show, once the pump has it. */
-export const START_MS = 250;
-const START_POLL_MS = 50;
-/** Once a stroke may be under way, its pump is asked for about this long before the outcome is given up. */
-const PATIENCE = { ms: 3000, fewestAttempts: 8, mostAttempts: 60 };
+/** A mix leaves no trace in the position, so it is looked for without a pause. */
+const START_POLL_MS = { mix: 1, other: 50 };
 
-const ADVICE: Partial<Record<ErrorCode, string>> = {
-  COLLISION: "Free the plunger, then home the pump.",
-  HOMING_FAILED: "Check for a blockage, then home the pump again.",
+const ADVICE: Partial<Record<ErrorCode, () => Phrase>> = {
+  COLLISION: outcomeTexts.freePlunger,
+  HOMING_FAILED: outcomeTexts.checkBlockage,
 };
-const ADVICE_IF_UNKNOWN = "The plunger may have moved: read the volume and check the well before any repeat.";
 
 export interface DeliveryHooks {
+  /** Throws where the stroke must not go out any more. */
+  assertMaySend(): void;
   onSend(): void;
   /** The stroke has been seen to move, or has its verdict. */
   onShown(): void;
-  /** The plunger's time for the stroke, if known. Asked only once the plunger is seen to move. */
-  expectedMs(): Promise<number | undefined>;
+  onRest(after: IdleState): void;
+  /** The plunger's time for the stroke, if known. Asked only once it is needed. */
+  expectedMs(attempts: number | undefined): Promise<number | undefined>;
 }
 
 /** Sends one stroke, does the I/O that the recovery state machine needs, and sends again only on its word. */
@@ -38,19 +43,19 @@ export class Delivery {
   private mayBeUnderWay = false;
   private sendFailure?: LhError;
   private after?: IdleState;
+  private wasSeenMoving = false;
+  /** The longest time since the last send in which the plunger was not looked at. */
+  private longestUnseenMs = 0;
   private readonly options: SendOptions;
 
   constructor(
-    private readonly endpoint: Endpoint,
-    private readonly commands: PumpCommands,
+    private readonly endpoint: CheckedEndpoint,
+    private readonly travel: TravelCheck,
     private readonly plan: Plan,
     private readonly job: Job,
     private readonly hooks: DeliveryHooks,
   ) {
-    const { ms, fewestAttempts, mostAttempts } = PATIENCE;
-    const { timeoutMs, attempts } = endpoint.bus;
-    const patient = Math.min(Math.max(Math.ceil(ms / timeoutMs), fewestAttempts, attempts), mostAttempts);
-    this.options = { signal: job.signal, priority: "stroke", attempts: patient };
+    this.options = persistentOptions(endpoint.bus, job.signal);
   }
 
   /** Resolves after exactly one finished move. An error's code says whether the plunger may have moved. */
@@ -58,16 +63,32 @@ export class Delivery {
     const verdict = await this.sendUntilStarted().catch((error: unknown) => {
       throw this.mayBeUnderWay ? this.interruption(error) : error;
     });
-    if (this.after) Object.assign(this.job.details, { held: this.after.held, free: this.after.free });
-    if (verdict.is === "finished" && this.after) return this.after;
-    if (verdict.is === "failed") throw this.failure(verdict.code, `${verdict.why}.`);
+    const { after } = this;
+    if (after) {
+      Object.assign(this.job.details, { held: after.held, free: after.free });
+      this.hooks.onRest(after);
+    }
+    if (verdict.is === "ended" && after) return this.checkTravel(after);
+    if (verdict.is === "failed") throw this.failure(verdict.code, verdict.why);
     if (verdict.is === "refused") throw await this.refusal();
-    if (this.mayBeUnderWay) throw this.failure("OUTCOME_UNKNOWN", "it never acknowledged.");
-    const { code, message } = this.sendFailure ?? new LhError("DEVICE_ERROR", "it keeps answering 00, not executed.");
-    throw new LhError(code, `${message} After ${MAX_SENDS} sends, the plunger has not moved.`);
+    if (this.mayBeUnderWay) throw this.failure("OUTCOME_UNKNOWN", outcomeTexts.neverAcknowledged());
+    const cause = this.sendFailure ?? new LhError("DEVICE_ERROR", outcomeTexts.notExecuted());
+    throw new LhError(cause.code, outcomeTexts.notMoved({ why: cause, sends: MAX_SENDS }), { cause });
   }
 
-  private async sendUntilStarted(): Promise<Verdict> {
+  private async checkTravel(after: IdleState): Promise<IdleState> {
+    const { plan, wasSeenMoving, options } = this;
+    const couldBeMissed = async (): Promise<boolean> =>
+      ((await this.hooks.expectedMs(options.attempts)) ?? Infinity) <= this.longestUnseenMs;
+    const { problem, warning } = await this.travel
+      .check({ ...plan, after, wasSeenMoving, couldBeMissed }, options)
+      .catch((error: unknown) => Promise.reject(this.interruption(error)));
+    if (problem) throw this.failure("OUTCOME_UNKNOWN", problem);
+    if (warning) this.job.warn(warning);
+    return after;
+  }
+
+  private async sendUntilStarted(): Promise<StrokeVerdict> {
     for (let sends = 1; ; sends++) {
       const verdict = await this.sendOnce();
       if (verdict.is === "not-started" && !mayRunUnseen(this.plan)) this.mayBeUnderWay = false;
@@ -76,11 +97,11 @@ export class Delivery {
     }
   }
 
-  private async sendOnce(): Promise<Verdict> {
-    const { endpoint, commands, plan, job } = this;
-    const { bus } = endpoint;
+  private async sendOnce(): Promise<StrokeVerdict> {
+    const { endpoint, plan, job } = this;
+    const { bus, commands, unchecked } = endpoint;
     const command: Command = commands[plan.stroke.name];
-    const exchange = endpoint.exchange(command, plan.stroke.value);
+    const exchange = unchecked.exchange(command, plan.stroke.value);
     const sent = { at: 0, epoch: 0 };
     // Homing's acknowledgement carries no code.
     const acknowledged = (code: unknown): State =>
@@ -91,11 +112,13 @@ export class Delivery {
       this.hooks.onSend();
     };
 
+    if (endpoint.needsCheckBefore(command)) await endpoint.identify(this.options);
+    this.hooks.assertMaySend();
     this.state = SENT;
     this.sendFailure = undefined;
     try {
       acknowledged(
-        await bus.request(endpoint.station, exchange, { ...this.options, onSend, onLateReply: acknowledged }),
+        await bus.request(unchecked.station, exchange, { ...this.options, onSend, onLateReply: acknowledged }),
       );
     } catch (error) {
       if (!hasCode(error, "TIMEOUT", "BAD_REPLY", "DEVICE_ERROR")) throw error;
@@ -105,13 +128,20 @@ export class Delivery {
     let expectedMs: Promise<number | undefined> | undefined;
     const onMotion = async (): Promise<number | undefined> => {
       this.apply({ is: "motion" });
+      this.wasSeenMoving = true;
       this.hooks.onShown();
-      const ms = await (expectedMs ??= this.hooks.expectedMs());
+      const ms = await (expectedMs ??= this.hooks.expectedMs(1));
       job.report({ is: "moving", share: ms ? Math.min(1, (bus.clock.now() - sent.at) / ms) : undefined });
       return ms === undefined ? undefined : sent.at + ms;
     };
+    let lastAskedAt = sent.at;
+    const onLook = (askedAt: number): void => {
+      this.longestUnseenMs = Math.max(this.longestUnseenMs, bus.clock.now() - lastAskedAt);
+      lastAskedAt = askedAt;
+    };
     const { name } = plan.stroke;
-    const watching = { options: this.options, mix: name === "mix", home: name === "home", pending: true, onMotion };
+    const pollMs = START_POLL_MS[name === "mix" ? name : "other"];
+    const watching = { options: this.options, mix: name === "mix", home: name === "home", pending: true, onMotion, onLook };
 
     let startsBy: number | undefined;
     while (!isVerdict(this.state)) {
@@ -121,7 +151,7 @@ export class Delivery {
       // Requests keep their order, so a pump that has answered these reads has the stroke, or never will.
       startsBy ??= bus.clock.now() + START_MS;
       if (state.is === "unconfirmed") await bus.repliesSettled(exchange, job.signal);
-      await sleep(bus.clock, Math.min(START_POLL_MS, startsBy - bus.clock.now()), job.signal);
+      await sleep(bus.clock, Math.min(pollMs, startsBy - bus.clock.now()), job.signal);
       if (bus.clock.now() >= startsBy) this.apply({ is: "overdue", in: state.is });
     }
     this.hooks.onShown();
@@ -132,27 +162,28 @@ export class Delivery {
     return (this.state = next(this.plan, this.state, event));
   }
 
-  private failure(code: ErrorCode, why: string): LhError {
-    const what = code === "OUTCOME_UNKNOWN" ? "has an unknown outcome" : "failed";
-    return new LhError(code, `${this.plan.stroke.name} ${what}: ${why} ${ADVICE[code] ?? ADVICE_IF_UNKNOWN}`);
+  private failure(code: ErrorCode, why: Text, cause?: unknown): LhError {
+    const wording = code === "OUTCOME_UNKNOWN" ? outcomeTexts.unknown : outcomeTexts.failed;
+    const advice = (ADVICE[code] ?? outcomeTexts.checkWell)();
+    const text = wording({ stroke: this.plan.stroke.name, why, advice });
+    return new LhError(code, text, cause === undefined ? undefined : { cause });
   }
 
   private interruption(error: unknown): LhError {
-    if (this.job.stopped) return this.failure("STOPPED", "a stop came while it ran.");
-    return this.failure("OUTCOME_UNKNOWN", messageOf(error));
+    if (this.job.stopped) return this.failure("STOPPED", outcomeTexts.stopped());
+    return this.failure("OUTCOME_UNKNOWN", textOfError(error), error);
   }
 
   /** The answer to a stroke before homing is not documented, so a refusal may mean that too. */
   private async refusal(): Promise<LhError> {
     const { stroke, before } = this.plan;
     const options = { ...this.options, attempts: undefined };
-    const homing = await this.endpoint.ask(this.commands["get-home-status"], options).catch(() => "homed");
+    const homing = await this.endpoint.ask(this.endpoint.commands["get-home-status"], options).catch(() => "homed");
     if (homing !== "homed") return notHomed();
-    const room = `It holds ${before.held} µL and has room for ${before.free} µL`;
-    return new LhError("OVER_LIMIT", `it refused the ${stroke.name} as over its limit. ${room}; ask for less.`);
+    return new LhError("OVER_LIMIT", texts.overLimit({ stroke: stroke.name, held: before.held, free: before.free }));
   }
 }
 
 export function notHomed(): LhError {
-  return new LhError("NOT_HOMED", "it is not homed. Run home first, which empties the pump.");
+  return new LhError("NOT_HOMED", texts.notHomed());
 }

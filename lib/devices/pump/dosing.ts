@@ -1,20 +1,20 @@
 import { LhError } from "../../errors";
 import { commandedVolume, type LiquidClass } from "../../liquid/liquid-class";
+import { sentences } from "../../phrase";
 import type { Job } from "../base/job";
 import type { Probe } from "../probe/probe";
 import { roundTo } from "../../input/read-value";
 import type { Direction } from "./fields";
-import type { Pump } from "./pump";
-import type { Stroke } from "./stroke";
+import type { Pump, PumpStrokeOptions } from "./pump";
+import { NANOLITRE, type Stroke } from "./stroke";
+import { texts } from "./texts";
 
-export interface DoseOptions {
+export interface DoseOptions extends Pick<PumpStrokeOptions, "beforeSend" | "onEnd" | "alsoHolds"> {
   /** Beats the liquid's. */
   speed?: number;
   liquid?: LiquidClass;
   probe?: Probe;
 }
-
-const NANOLITRE = 0.001;
 
 /** An aspirate or dispense under a liquid class. Gives the volume asked for, or what `all` came to. */
 export async function dose(
@@ -24,9 +24,9 @@ export async function dose(
   job: Job,
   options: DoseOptions,
 ): Promise<number> {
-  const { liquid, probe } = options;
+  const { liquid, probe, beforeSend, onEnd, alsoHolds } = options;
   const volume = pump.valueFor<number | "all">(pump.commands[direction], input, "volume");
-  const commanded = liquid && volume !== "all" ? correct(pump, liquid, volume) : volume;
+  const commanded = volume === "all" ? volume : correctedVolume(pump, liquid, volume);
   if (commanded !== "all") job.details.commanded = commanded;
   probe?.assertAddressIsOwn();
 
@@ -34,15 +34,20 @@ export async function dose(
     speed: options.speed ?? liquid?.[`${direction}Speed`],
     delayS: liquid?.[`${direction}Delay`],
     probe,
+    beforeSend,
+    onEnd,
+    alsoHolds,
     profile: (speed) =>
       `${direction} ${volume === "all" ? volume : `${volume} µL`} at ${speed} µL/s${liquid ? `, ${liquid.name}` : ""}`,
   });
   return volume === "all" ? Math.max(0, roundTo(before.held - after.held, NANOLITRE)) : volume;
 }
 
-function correct(pump: Pump, liquid: LiquidClass, volume: number): number {
-  const commanded = commandedVolume(liquid, volume);
-  if (commanded >= 1 && commanded <= pump.model.capacity) return commanded;
-  const corrected = `the liquid's correction turns ${volume} µL into ${commanded} µL`;
-  throw new LhError("INVALID_INPUT", `${corrected}, but this pump moves 1 to ${pump.model.capacity} µL.`);
+/** The whole µL to command so that this liquid gives the volume. `INVALID_INPUT` if no one stroke can. */
+export function correctedVolume(pump: Pump, liquid: LiquidClass | undefined, volume: number): number {
+  const { capacity } = pump.model;
+  const commanded = liquid ? commandedVolume(liquid, volume) : volume;
+  if (commanded >= 1 && commanded <= capacity) return commanded;
+  const problem = texts.correctedOutOfRange({ volume, commanded, capacity });
+  throw new LhError("INVALID_INPUT", commanded > capacity ? sentences(problem, texts.useTransfer()) : problem);
 }

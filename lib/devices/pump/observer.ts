@@ -3,9 +3,12 @@ import { hasCode, LhError } from "../../errors";
 import type { Endpoint, SendOptions } from "../base/endpoint";
 import type { PumpCommands } from "./commands";
 import type { PumpStatus } from "./fields";
+import { StallDetector } from "./stall-detector";
 import type { IdleState } from "./stroke";
+import { texts } from "./texts";
 
-export interface Watching {
+/** How to wait for the plunger. */
+export interface ObserveOptions {
   options: SendOptions;
   /** The status alone may read idle between a mix's cycles, and says nothing of homing. */
   mix?: boolean;
@@ -16,6 +19,8 @@ export interface Watching {
   pending?: boolean;
   /** Called on each sign of movement. Gives the time at which it should end, if that is known. */
   onMotion?(): Promise<number | undefined>;
+  /** Called after each look at the status, with the time at which it was asked for. */
+  onLook?(askedAt: number): void;
 }
 
 const LONGEST_POLL_MS = 50;
@@ -25,33 +30,34 @@ const OVERRUN_SHARE = 1 / 8;
 const TIMER_SLOP_MS = 1.5;
 const MIX_PAUSE_MS = 1000;
 /** Past its time, a pump that says it moves must also change its position. */
-const STALL = { afterUnknownMs: 20_000, afterExpectedMs: 2000, stillMs: 3000 };
+const OVERDUE_MS = { ifLengthUnknown: 10_000, afterExpectedEnd: 2000 };
 
 /** Polls until the plunger stands still. Homing is read last, so that a power cut during the other reads shows. */
 export async function observeAtRest(
-  endpoint: Endpoint,
+  endpoint: Pick<Endpoint, "bus" | "ask">,
   commands: PumpCommands,
-  watching: Watching,
+  how: ObserveOptions,
 ): Promise<IdleState> {
   const { clock } = endpoint.bus;
-  const { options } = watching;
+  const { options } = how;
   const startedAt = clock.now();
-  let { home, pending } = watching;
+  let { home, pending } = how;
   let firstHeld: number | undefined;
   let pause: { mixLeft: number; since: number } | undefined;
-  let progress = { position: "", at: startedAt };
+  const stall = new StallDetector(how.mix);
 
   const readStatus = (): Promise<PumpStatus> =>
     endpoint.ask(commands["get-status"], options).catch((error: unknown) => {
-      if (watching.ignoreUnknownStatus && hasCode(error, "DEVICE_ERROR")) return "idle";
+      if (how.ignoreUnknownStatus && hasCode(error, "DEVICE_ERROR")) return "idle";
       throw error;
     });
 
   for (;;) {
     const askedAt = clock.now();
-    const mixLeft = watching.mix ? await endpoint.ask(commands["get-mix-remaining"], options) : 0;
+    const mixLeft = how.mix ? await endpoint.ask(commands["get-mix-remaining"], options) : 0;
     const isHoming = home && (await endpoint.ask(commands["get-home-status"], options)) === "homing";
     const status = isHoming ? "moving" : await readStatus();
+    how.onLook?.(askedAt);
     if (status === "moving") pause = undefined;
     else if (pause?.mixLeft !== mixLeft) pause = { mixLeft, since: clock.now() };
     const betweenCycles = mixLeft > 0 && status === "idle" && askedAt - (pause?.since ?? askedAt) < MIX_PAUSE_MS;
@@ -69,14 +75,11 @@ export async function observeAtRest(
     }
     pending = false;
 
-    const endsAt = await watching.onMotion?.();
-    const patienceMs = endsAt === undefined ? STALL.afterUnknownMs : 2 * (endsAt - startedAt) + STALL.afterExpectedMs;
-    if (clock.now() - startedAt > patienceMs) {
-      const position = `${(await endpoint.ask(commands["get-volume"], options)).held} ${mixLeft}`;
-      if (position !== progress.position) progress = { position, at: clock.now() };
-      if (clock.now() - progress.at > STALL.stillMs) {
-        throw new LhError("TIMEOUT", "it keeps saying that it moves, but its position does not change. Restart it.");
-      }
+    const endsAt = await how.onMotion?.();
+    const { ifLengthUnknown, afterExpectedEnd } = OVERDUE_MS;
+    if (clock.now() > (endsAt === undefined ? startedAt + ifLengthUnknown : endsAt + afterExpectedEnd)) {
+      const { held } = await endpoint.ask(commands["get-volume"], options);
+      if (stall.hasStalled(held, mixLeft, clock.now())) throw new LhError("TIMEOUT", texts.stalled());
     }
     const leadMs = (endsAt ?? startedAt) - clock.now();
     const pauseMs = leadMs > 0 ? leadMs - TIMER_SLOP_MS : -leadMs * OVERRUN_SHARE;

@@ -1,19 +1,33 @@
-import { isDeepStrictEqual } from "node:util";
 import { settleWithin } from "../../clock";
-import { LhError } from "../../errors";
 import type { Command } from "../../commands/command";
-import { Device, optionsFor, type DeviceOptions } from "../base/device";
-import { deployError, type Job } from "../base/job";
 import type { StoredSetting } from "../../commands/stored-setting";
+import { hasCode, LhError } from "../../errors";
+import { readInRange } from "../../input/quantity";
+import { sentences } from "../../phrase";
+import { Device, optionsFor, type DeviceOptions } from "../base/device";
+import type { SendOptions } from "../base/endpoint";
+import { deployError, type Job } from "../base/job";
+import { VolatileMemory } from "../base/memory";
+import { strokeOptions } from "./attempts";
+import { warnIfSmaller } from "./capacity";
+import { CheckedEndpoint } from "./checked-endpoint";
 import type { PumpModel } from "./commands";
-import { calibrationPoints, DIRECTIONS, TABLE_COUNT, type Calibration } from "./fields";
-import type { Stroke } from "./stroke";
+import { assertNotExpired } from "./expiry";
+import type { Calibration } from "./fields";
+import { settleInterrupted, type Settlement } from "./interrupted-stroke";
+import { queueTexts } from "./queue-texts";
 import type { ReservationInfo } from "./reservation";
-import { StrokeQueue, type WaitingWork } from "./stroke-queue";
+import { halt, restart } from "./restart";
+import { isHomed, type IdleState, type Stroke, type Volume } from "./stroke";
+import type { StrokeHooks, StrokeIntent } from "./stroke-hooks";
+import { checkedStroke, withTransferHint } from "./stroke-input";
+import { StrokeQueue, type WaitingWork, type WorkKind } from "./stroke-queue";
 import { StrokeRunner, type StrokeOptions, type StrokeResult } from "./stroke-runner";
+import { texts } from "./texts";
+import { DEFAULT_TRAVEL_TOLERANCE } from "./travel";
+import { tableSettings, writeAndReadBack } from "./writes";
 
 const HIGHEST_SERIAL_ADDRESS = 8;
-const HALT_TRIES = 3;
 /** A mute pump must not hold up a deploy. */
 const LONGEST_START_WAIT_MS = 2500;
 
@@ -24,32 +38,30 @@ export interface ReserveOptions {
   alsoHolds?: { pump: Pump; token: string }[];
 }
 
+export type PumpStrokeOptions = StrokeOptions & Pick<ReserveOptions, "alsoHolds">;
+
+/** An ESM plunger pump. Its strokes and writes share one queue, while reads go on beside them. */
 export class Pump extends Device<PumpModel> {
-  private readonly runner = new StrokeRunner(this.endpoint, this.model);
+  /** Hooks for every stroke, called after those in the stroke's own options. */
+  strokeObserver?: (job: Job) => StrokeHooks;
+  private readonly checked = new CheckedEndpoint(this.endpoint, this.commands);
   private readonly queue = new StrokeQueue(this.bus.clock, () => this.restoreSpeedsOnceAtRest());
   readonly reservationChanged = this.queue.reservationChanged;
+  private readonly runner: StrokeRunner;
   private readonly lifetime = new AbortController();
   private readonly unsubscribe: () => void;
 
   constructor(model: PumpModel, options: DeviceOptions) {
+    const { memory = new VolatileMemory(), travelTolerance = DEFAULT_TRAVEL_TOLERANCE } = options;
+    const tolerance = readInRange(travelTolerance, "travelTolerance", { min: 0, max: Infinity });
     super(model, options);
+    this.runner = new StrokeRunner(this.checked, model, memory, tolerance);
     // What was asked of the pump before the link went must not run after it is back.
     this.unsubscribe = this.bus.stateChanged.add((state) => {
       if (state.is !== "down") return;
       this.runner.noteOutage(state.error);
-      this.queue.cancelWaiting(
-        new LhError("CANCELLED", `the link went while this message waited: ${state.error.message}`),
-      );
+      this.queue.cancelWaiting(new LhError("CANCELLED", queueTexts.linkLost({ cause: state.error })));
     });
-  }
-
-  stroke(stroke: Stroke, job: Job, options: StrokeOptions = {}): Promise<StrokeResult> {
-    return this.queue.add(job, { command: stroke.name, isStroke: true }, () => this.runner.run(stroke, options, job));
-  }
-
-  reserve(job: Job, timeoutS: number, { holder, alsoHolds }: ReserveOptions = {}): Promise<string> {
-    const held = alsoHolds?.map(({ pump, token }) => ({ queue: pump.queue, token }));
-    return this.queue.take(job, timeoutS, holder, held);
   }
 
   get reservation(): ReservationInfo | undefined {
@@ -60,74 +72,114 @@ export class Pump extends Device<PumpModel> {
     return this.queue.waiting;
   }
 
-  freeReservation(): boolean {
-    return this.queue.free();
+  override get storedSettings(): StoredSetting[] {
+    return [...super.storedSettings, ...tableSettings(this.commands)];
+  }
+
+  /** Runs one stroke exactly once, or fails with a code that says whether the plunger may have moved. */
+  async stroke(asked: Stroke, job: Job, options: PumpStrokeOptions = {}): Promise<StrokeResult> {
+    const [stroke, how] = checkedStroke(this, asked, options);
+    const kind = { command: stroke.name, isStroke: true, alsoHolds: Pump.queuesOf(options) };
+    return await this.queue.add(job, kind, async () => {
+      try {
+        return await this.runner.run(stroke, how, job, this.strokeObserver?.(job));
+      } catch (error) {
+        const moreWait = stroke.name === "aspirate" && this.waiting.some(({ command }) => command === "aspirate");
+        if (!moreWait || !hasCode(error, "OVER_LIMIT")) throw error;
+        throw new LhError(error.code, sentences(error, texts.aspiratesWait()));
+      }
+    });
+  }
+
+  /** Waits for the pump, and gives the token that lets a job use it. */
+  reserve(job: Job, timeoutS: number, options: ReserveOptions = {}): Promise<string> {
+    return this.queue.take(job, timeoutS, options.holder, Pump.queuesOf(options));
   }
 
   release(job: Job): Promise<boolean> {
     return this.queue.release(job);
   }
 
-  /** In the strokes' own queue, so that no write, `save` or backup meets a stroke's passing speed. */
-  exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
-    const atStoredSpeeds = async (): Promise<Result> => {
-      await this.runner.settleSpeeds(this.runner.optionsWith(job.signal));
-      this.runner.forgetReadings();
-      return work();
-    };
-    return this.queue.add(job, { command: job.details.command ?? "write" }, this.unlessStale(atStoredSpeeds));
-  }
-
-  override valueFor<Value>(command: Command<Value>, input: unknown, what?: string): Value {
-    const value = super.valueFor(command, input, what);
-    if (command.name === "set-address" && this.endpoint.wire === "ascii" && Number(value) > HIGHEST_SERIAL_ADDRESS) {
-      throw new LhError(
-        "INVALID_INPUT",
-        `on RS-485 a pump's address is 1 to ${HIGHEST_SERIAL_ADDRESS}, not ${Number(value)}.`,
-      );
-    }
-    return value;
-  }
-
-  /** A write in several CAN frames is read back: its acknowledgement does not say that every frame arrived. */
-  override async write(command: Command, value: unknown, job: Job): Promise<unknown> {
-    if (this.endpoint.exchange(command, value).frames.length === 1) return super.write(command, value, job);
-    const get = this.command(command.name.replace("set-", "get-"));
-    for (let tries = 0; tries < this.bus.attempts; tries++) {
-      await super.write(command, value, job);
-      const stored = await this.endpoint.send(get, get.value && value, { ...optionsFor(job), evenIfOffline: true });
-      if (isDeepStrictEqual(stored, value)) return undefined;
-    }
-    throw new LhError(
-      "DEVICE_ERROR",
-      `what it holds after ${command.name} is not what was written. Check the CAN wiring.`,
-    );
-  }
-
-  override get storedSettings(): StoredSetting[] {
-    const tables = Array.from({ length: TABLE_COUNT }, (_, table) =>
-      DIRECTIONS.map((direction): StoredSetting => ({
-        name: `calibration-${table}-${direction}`,
-        schema: calibrationPoints.schema,
-        get: this.commands["get-calibration"],
-        set: this.commands["set-calibration"],
-        key: { table, direction },
-        fromResult: (result) => (result as Calibration).points,
-        toValue: (points) => ({ table, direction, points }),
-        needsRestart: true,
-      })),
-    );
-    return [...super.storedSettings, ...tables.flat()];
-  }
-
-  protected override async run(command: Command, value: unknown, job: Job): Promise<unknown> {
-    if (command.kind !== "stroke") return super.run(command, value, job);
-    await this.stroke({ name: command.name, value } as Stroke, job);
-    return undefined;
+  /** Ends the reservation without its holder. False where there was none. */
+  freeReservation(): boolean {
+    return this.queue.free();
   }
 
   isReservedBy(job: Job): boolean {
     return this.queue.isHeldBy(job);
+  }
+
+  /** Takes its turn, and waits until the plunger stands still. */
+  readIdleState(job: Job): Promise<IdleState> {
+    return this.queue.add(job, { command: "get-state" }, () => this.runner.plunger.waitForRest(job.signal));
+  }
+
+  /** Says what became of a stroke that was cut off by a crash, a stop or a deploy. It moves nothing. */
+  settleInterrupted(intent: StrokeIntent, job: Job): Promise<Settlement> {
+    return this.queue.add(job, { command: "get-state" }, () => settleInterrupted(this.runner, intent, job));
+  }
+
+  /** Puts back a speed that a crash or a deploy has left, once the plunger rests. It moves nothing. */
+  async restoreLeftSpeeds(job: Job): Promise<void> {
+    const { speeds, plunger } = this.runner;
+    if (!speeds.mayBeOverridden) return;
+    await this.queue.add(job, { command: "set-speed" }, async () => {
+      plunger.noteSent();
+      await plunger.waitForRest(job.signal, true);
+      await speeds.restoreAll(strokeOptions(this.bus, job.signal));
+    });
+  }
+
+  /** In the strokes' own queue, so that no write, `save` or backup meets a stroke's passing speed. */
+  exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
+    const command = job.details.command ?? "write";
+    const atStoredSpeeds = async (): Promise<Result> => {
+      assertNotExpired(job);
+      if (this.checked.needsCheckBefore()) await this.checked.identify({ signal: job.signal, evenIfOffline: true });
+      await this.runner.speeds.restoreAll(strokeOptions(this.bus, job.signal));
+      this.runner.forgetReadings();
+      return work();
+    };
+    return this.queue.add(job, { command }, this.unlessStale(atStoredSpeeds));
+  }
+
+  override valueFor<Value>(command: Command<Value>, input: unknown, what?: string): Value {
+    let value: Value;
+    try {
+      value = super.valueFor(command, input, what);
+    } catch (error) {
+      throw withTransferHint(error, command, input, this.model.capacity);
+    }
+    const address = command.name === "set-address" && this.endpoint.wire === "ascii" ? Number(value) : 0;
+    if (address <= HIGHEST_SERIAL_ADDRESS) return value;
+    throw new LhError("INVALID_INPUT", texts.serialAddress({ highest: HIGHEST_SERIAL_ADDRESS, address }));
+  }
+
+  override async write(command: Command, value: unknown, job: Job): Promise<unknown> {
+    const { checked, runner } = this;
+    const options = { ...optionsFor(job), evenIfOffline: true };
+    if (checked.needsCheckBefore(command)) await checked.identify(options);
+    if (command.name === "restart") return restart(checked, options).then(() => runner.noteRestart(true));
+    if (command.name === "set-pipetting") runner.travel.forgetPipetting();
+    if (command.name === "set-calibration") await runner.travel.tables.beforeWrite(value as Calibration, options);
+    if (this.endpoint.exchange(command, value).frames.length === 1) return super.write(command, value, job);
+    const get = this.command(command.name.replace("set-", "get-"));
+    return writeAndReadBack(checked, { set: command, get }, value, options);
+  }
+
+  protected override async run(command: Command, value: unknown, job: Job): Promise<unknown> {
+    if (command.kind === "write") return super.run(command, value, job);
+    if (command.kind === "stroke") return void (await this.stroke({ name: command.name, value } as Stroke, job));
+    const result = await this.checked.send(command, value, optionsFor(job));
+    if (command.name === "get-volume") warnIfSmaller(result as Volume, this.model, job);
+    return result;
+  }
+
+  protected async readState(options: SendOptions): Promise<object> {
+    const { checked, commands } = this;
+    const status = await checked.ask(commands["get-status"], options);
+    const homing = await checked.ask(commands["get-home-status"], options);
+    return { status, homed: isHomed({ homing, status }), ...(await checked.ask(commands["get-volume"], options)) };
   }
 
   protected override cancelWork(reason: LhError): void {
@@ -135,49 +187,30 @@ export class Pump extends Device<PumpModel> {
     super.cancelWork(reason);
   }
 
-  /** There is no stop command: only a restart can end a stroke early. */
-  protected async makeSafe(halt: boolean): Promise<void> {
-    if (!halt) return;
-    for (let tries = 1; this.runner.mayBeStarting || (await this.mayBeMoving()); tries++) {
-      try {
-        return await this.endpoint.ask(this.commands.restart, { priority: "stop" });
-      } catch (error) {
-        if (tries === HALT_TRIES) throw error;
-      }
-    }
+  protected async makeSafe(withHalt: boolean): Promise<void> {
+    if (withHalt) await halt(this.checked, this.runner.plunger);
   }
 
-  /** A speed is put back even under a moving plunger, since after a restart of Node-RED nobody would know of it. */
+  /** A speed is put back even under a moving plunger, since the next deploy may have no node for this pump. */
   protected async windDown(): Promise<void> {
     this.unsubscribe();
     this.lifetime.abort(deployError());
     await this.queue.idle;
-    await settleWithin(this.bus.clock, LONGEST_START_WAIT_MS, this.runner.waitOutStart());
-    this.runner.speeds.bequeath();
+    await settleWithin(this.bus.clock, LONGEST_START_WAIT_MS, this.runner.plunger.waitOutStart());
     await this.runner.speeds.restore({ priority: "stroke" }).catch(() => undefined);
   }
 
-  private async mayBeMoving(): Promise<boolean> {
-    const { endpoint, commands } = this;
-    const options = { priority: "stop" } as const;
-    try {
-      return (
-        (await endpoint.ask(commands["get-status"], options)) === "moving" ||
-        (await endpoint.ask(commands["get-home-status"], options)) === "homing" ||
-        (!this.runner.isAtRest && (await endpoint.ask(commands["get-mix-remaining"], options)) > 0)
-      );
-    } catch {
-      return !this.runner.isAtRest;
-    }
+  private static queuesOf({ alsoHolds }: ReserveOptions): WorkKind["alsoHolds"] {
+    return alsoHolds?.map(({ pump, token }) => ({ queue: pump.queue, token }));
   }
 
-  /** After a cancelled stroke, the plunger finishes at its own speed first. A failure leaves the speed owed. */
+  /** After a cancelled stroke, the plunger finishes at its own speed first. After a failure the next stroke does it. */
   private restoreSpeedsOnceAtRest(): Promise<void> | undefined {
-    const { runner, lifetime } = this;
-    if (!runner.speeds.areLent) return undefined;
-    return runner
-      .waitForRest(lifetime.signal)
-      .then(() => runner.speeds.restore(runner.optionsWith()))
+    const { speeds, plunger } = this.runner;
+    if (!speeds.areOverridden) return undefined;
+    return plunger
+      .waitForRest(this.lifetime.signal)
+      .then(() => speeds.restore(strokeOptions(this.bus)))
       .catch(() => undefined);
   }
 }

@@ -1,86 +1,94 @@
-import type { Bus } from "../../bus/bus";
-import type { Endpoint, SendOptions } from "../base/endpoint";
-import type { PumpCommands } from "./commands";
-import type { Direction } from "./fields";
+import type { SendOptions } from "../base/endpoint";
+import type { Memory } from "../base/memory";
+import type { CheckedEndpoint } from "./checked-endpoint";
+import { DIRECTIONS, type Direction } from "./fields";
 
 /** A speed that was set for one stroke and has not been put back yet. */
-interface Loan {
+interface SpeedOverride {
   stored: number;
-  lent: number;
+  temporary: number;
 }
 
-type Loans = Map<Direction, Loan>;
+const keyOf = (direction: Direction): string => `${direction}-speed-override`;
 
-/** Loans outlive a deploy, by port and address. A simulated bus has no port, and takes its pumps with it. */
-const leftOnPorts = new Map<string, Loans>();
-const leftOnBuses = new WeakMap<Bus, Map<string, Loans>>();
-
-/** Sets a speed for one stroke, and makes sure that it never leaks into another. */
+/** Sets a speed for one stroke, and makes sure that it never leaks into another, even across a deploy or a crash. */
 export class Speeds {
-  private readonly loans: Loans = new Map();
-  /** Only to plan the polling, so a stale one does no harm. */
+  /** The overrides that this object has made or checked. The memory may also hold an earlier one's. */
+  private readonly overrides = new Map<Direction, SpeedOverride>();
+  /** Only to estimate a stroke's time. */
   private readonly known = new Map<Direction, number>();
 
   constructor(
-    private readonly endpoint: Endpoint,
-    private readonly commands: PumpCommands,
+    private readonly endpoint: CheckedEndpoint,
+    private readonly memory: Memory,
   ) {}
 
-  get areLent(): boolean {
-    return this.loans.size > 0;
+  get areOverridden(): boolean {
+    return this.overrides.size > 0;
+  }
+
+  get mayBeOverridden(): boolean {
+    return DIRECTIONS.some((direction) => this.memory.get(keyOf(direction)) !== undefined);
   }
 
   async read(direction: Direction, options: SendOptions): Promise<number> {
-    const speed = await this.endpoint.ask(this.commands[`get-${direction}-speed`], options);
+    const speed = await this.endpoint.ask(this.endpoint.commands[`get-${direction}-speed`], options);
     this.known.set(direction, speed);
     return speed;
   }
 
-  async estimate(direction: Direction, options: SendOptions): Promise<number> {
-    return this.loans.get(direction)?.lent ?? this.known.get(direction) ?? this.read(direction, options);
+  /** The plunger's time for so many µL each way, or undefined where a speed cannot be read. */
+  async durationMs(travel: Partial<Record<Direction, number>>, options: SendOptions): Promise<number | undefined> {
+    let seconds = 0;
+    for (const direction of DIRECTIONS) {
+      const volume = travel[direction];
+      if (!volume) continue;
+      const speed =
+        this.overrides.get(direction)?.temporary ??
+        this.known.get(direction) ??
+        (await this.read(direction, options).catch(() => 0));
+      if (speed === 0) return undefined;
+      seconds += volume / speed;
+    }
+    return seconds > 0 ? seconds * 1000 : undefined;
   }
 
   forget(): void {
     this.known.clear();
   }
 
-  async lend(direction: Direction, speed: number, options: SendOptions): Promise<void> {
+  async override(direction: Direction, speed: number, options: SendOptions): Promise<void> {
     const stored = await this.read(direction, options);
     if (stored === speed) return;
     // Noted first: the write may take effect even if its reply is lost.
-    this.loans.set(direction, { stored, lent: speed });
-    await this.endpoint.send(this.commands[`set-${direction}-speed`], speed, options);
+    const override = { stored, temporary: speed };
+    this.overrides.set(direction, override);
+    void this.memory.set(keyOf(direction), override);
+    await this.write(direction, speed, options);
   }
 
+  /** Puts back what this object has overridden. */
   async restore(options: SendOptions): Promise<void> {
-    for (const [direction, { stored }] of this.loans) {
-      await this.endpoint.send(this.commands[`set-${direction}-speed`], stored, options);
-      this.loans.delete(direction);
+    for (const [direction, { stored }] of this.overrides) {
+      await this.write(direction, stored, options);
+      this.known.set(direction, stored);
+      this.overrides.delete(direction);
+      this.memory.delete(keyOf(direction));
     }
   }
 
-  /** Takes over what an earlier deploy left, unless the pump has been restarted or replaced since. */
-  async inherit(options: SendOptions): Promise<void> {
-    const [shelf, key] = this.shelf();
-    for (const [direction, loan] of shelf.get(key) ?? []) {
-      if ((await this.read(direction, options)) === loan.lent) this.loans.set(direction, loan);
+  /** Also puts back what an earlier deploy or process left, unless the pump has been restarted or replaced since. */
+  async restoreAll(options: SendOptions): Promise<void> {
+    for (const direction of DIRECTIONS) {
+      const left = this.memory.get<SpeedOverride>(keyOf(direction));
+      if (!left || this.overrides.has(direction)) continue;
+      if ((await this.read(direction, options)) === left.temporary) this.overrides.set(direction, left);
+      else this.memory.delete(keyOf(direction));
     }
-    shelf.delete(key);
-    this.forget();
+    await this.restore(options);
   }
 
-  /** Leaves the open loans for the next deploy, beside any that this one had no time to take over. */
-  bequeath(): void {
-    const [shelf, key] = this.shelf();
-    if (this.areLent) shelf.set(key, new Map([...(shelf.get(key) ?? []), ...this.loans]));
-  }
-
-  private shelf(): [Map<string, Loans>, string] {
-    const { bus, station } = this.endpoint;
-    const port = bus.connector.identity();
-    if (port !== undefined) return [leftOnPorts, `${bus.connector.name} ${station.address}`];
-    const shelf = leftOnBuses.get(bus) ?? new Map<string, Loans>();
-    leftOnBuses.set(bus, shelf);
-    return [shelf, String(station.address)];
+  private write(direction: Direction, speed: number, options: SendOptions): Promise<void> {
+    return this.endpoint.send(this.endpoint.commands[`set-${direction}-speed`], speed, options);
   }
 }

@@ -1,17 +1,25 @@
 import { sleep } from "../../clock";
-import { LhError, messageOf } from "../../errors";
-import type { Endpoint, SendOptions } from "../base/endpoint";
+import { hasCode, LhError, textOfError } from "../../errors";
+import { assertNotExpired } from "./expiry";
 import type { Job } from "../base/job";
+import type { Memory } from "../base/memory";
 import { PressureMonitor } from "../probe/pressure-monitor";
 import type { Probe } from "../probe/probe";
+import { strokeOptions } from "./attempts";
+import { warnIfSmaller } from "./capacity";
+import type { CheckedEndpoint } from "./checked-endpoint";
 import type { PumpModel } from "./commands";
-import { Delivery, notHomed, START_MS } from "./delivery";
-import { DIRECTIONS, type Direction } from "./fields";
-import { observeAtRest } from "./observer";
+import { Delivery, notHomed } from "./delivery";
+import { DIRECTIONS } from "./fields";
+import { outcomeTexts } from "./outcome-texts";
+import { PlungerTracker } from "./plunger-tracker";
 import { Speeds } from "./speeds";
-import { travelOf, type IdleState, type Stroke } from "./stroke";
+import { isHomed, travelOf, type IdleState, type Stroke } from "./stroke";
+import { HookCalls, type StrokeEnd, type StrokeHooks, type StrokeIntent } from "./stroke-hooks";
+import { texts } from "./texts";
+import { TravelCheck } from "./travel-check";
 
-export interface StrokeOptions {
+export interface StrokeOptions extends StrokeHooks {
   /** For this stroke only. */
   speed?: number;
   /** The time for the liquid to follow the plunger. */
@@ -19,6 +27,7 @@ export interface StrokeOptions {
   probe?: Probe;
   /** Names the kind of stroke, so that its curve is compared with its like. */
   profile?(speed: number): string;
+  /** Skips a home unless the pump is not homed, or has collided or failed to home since it was. */
   onlyIfNotHomed?: boolean;
 }
 
@@ -27,174 +36,150 @@ export interface StrokeResult {
   after: IdleState;
 }
 
-/** With a fifth of transactions lost, six tries fail once in 20,000. */
-const FEWEST_ATTEMPTS = 6;
-/** A stroke that follows this soon starts from the status and position that were read at the last one's end. */
-const BACK_TO_BACK_MS = 20;
+/** The pump's own status may forget a collision, and the plunger has lost steps all the same. */
+const NEEDS_HOMING = "needs-homing";
 
 /** All the steps around one stroke: waiting for rest, the speed, the probe, the delay. Never two at once. */
 export class StrokeRunner {
   readonly speeds: Speeds;
-  /** Whether the last that was seen of the pump was a stroke's end. If not, it may be doing anything. */
-  isAtRest = false;
-  private hasInherited = false;
+  readonly plunger: PlungerTracker;
+  readonly travel: TravelCheck;
   /** Set when the link has gone since the current stroke's turn began. */
   private outage?: LhError;
-  private lastEnd?: { rest: IdleState; at: number };
-  /** Until then, a stroke that was sent and not seen yet may still start, whatever the status says. */
-  private startsBy = -Infinity;
 
   constructor(
-    private readonly endpoint: Endpoint,
+    readonly endpoint: CheckedEndpoint,
     private readonly model: PumpModel,
+    private readonly memory: Memory,
+    tolerance: number,
   ) {
-    this.speeds = new Speeds(endpoint, model.commands);
-  }
-
-  get mayBeStarting(): boolean {
-    return this.endpoint.bus.clock.now() < this.startsBy;
-  }
-
-  /** Gives an interrupted stroke its time to start. Once a later request is answered, the pump has it. */
-  async waitOutStart(signal?: AbortSignal): Promise<void> {
-    if (!this.mayBeStarting) return;
-    await this.endpoint.ask(this.model.commands["get-home-status"], this.optionsWith(signal));
-    const { clock } = this.endpoint.bus;
-    this.startsBy = Math.min(this.startsBy, clock.now() + START_MS);
-    await sleep(clock, this.startsBy - clock.now(), signal);
+    this.speeds = new Speeds(endpoint, memory);
+    this.plunger = new PlungerTracker(endpoint);
+    this.travel = new TravelCheck(endpoint, { capacity: model.capacity, tolerance }, memory);
   }
 
   noteOutage(error: LhError): void {
-    this.isAtRest = false;
+    this.plunger.isAtRest = false;
     this.outage = error;
   }
 
   /** A write may change anything that was read. */
   forgetReadings(): void {
-    this.lastEnd = undefined;
+    this.plunger.forgetLastEnd();
     this.speeds.forget();
   }
 
-  optionsWith(signal?: AbortSignal): SendOptions {
-    return { signal, priority: "stroke", attempts: Math.max(FEWEST_ATTEMPTS, this.endpoint.bus.attempts) };
+  /** `isCertain` is false where the pump is merely found not homed. */
+  noteRestart(isCertain: boolean): void {
+    this.forgetReadings();
+    this.travel.forgetPipetting();
+    this.travel.tables.noteRestart(isCertain);
   }
 
-  async run(stroke: Stroke, how: StrokeOptions, job: Job): Promise<StrokeResult> {
-    const options = this.optionsWith(job.signal);
-    const { commands } = this.model;
+  async run(stroke: Stroke, how: StrokeOptions, job: Job, observer: StrokeHooks = {}): Promise<StrokeResult> {
+    const options = strokeOptions(this.endpoint.bus, job.signal);
+    assertNotExpired(job);
     this.outage = undefined;
-    // Waited out first, so that the stroke follows its checks at once.
-    await this.endpoint.bus.repliesSettled(
-      this.endpoint.exchange<unknown, unknown>(commands[stroke.name], stroke.value),
-      job.signal,
-    );
-    const before =
-      (await this.restJustRead(options)) ??
-      (await this.waitForRest(job.signal, stroke.name === "home", () => job.report({ is: "waiting" })));
-    Object.assign(job.details, { held: before.held, free: before.free });
-    const isHomed = before.homing === "homed" && before.status !== "not-homed";
-    if (stroke.name !== "home" && !isHomed) throw notHomed();
-    if (how.onlyIfNotHomed && isHomed) {
+    const before = await this.stateBefore(stroke, job);
+    if (stroke.name !== "home" && !isHomed(before)) throw notHomed();
+    if (stroke.name === "home" && how.onlyIfNotHomed && isHomed(before) && !this.memory.get(NEEDS_HOMING)) {
       job.details.skipped = true;
       return { before, after: before };
     }
 
-    await this.settleSpeeds(options);
+    await this.speeds.restoreAll(options);
+    const hooks = new HookCalls([how, observer], job);
+    const end: StrokeEnd = { plungerFinished: false };
     try {
-      return { before, after: await this.move(stroke, how, before, job) };
+      const after = await this.move({ stroke, before }, how, job, hooks, end);
+      hooks.onEnd(end);
+      return { before, after };
+    } catch (error) {
+      const homeFailed = stroke.name === "home" && !end.plungerFinished && hasCode(error, "OUTCOME_UNKNOWN", "STOPPED");
+      if (homeFailed || hasCode(error, "COLLISION", "HOMING_FAILED")) this.requireHoming();
+      hooks.onEnd({ ...end, error });
+      throw error;
     } finally {
       await this.speeds.restore(options).catch((error: unknown) => {
-        if (job.signal.aborted) return;
-        job.warn(`The stored speed is not back yet, and will be written before the next stroke: ${messageOf(error)}`);
+        if (!job.signal.aborted) job.warn(texts.speedNotBack({ cause: textOfError(error) }));
       });
     }
   }
 
-  /** Puts back any speed that an earlier stroke left behind. */
-  async settleSpeeds(options: SendOptions): Promise<void> {
-    if (!this.hasInherited) await this.speeds.inherit(options);
-    this.hasInherited = true;
-    await this.speeds.restore(options);
+  private async stateBefore(stroke: Stroke, job: Job): Promise<IdleState> {
+    const { endpoint, plunger, model } = this;
+    // Waited out first, so that the stroke follows its checks at once.
+    const exchange = endpoint.unchecked.exchange<unknown, unknown>(model.commands[stroke.name], stroke.value);
+    await endpoint.bus.repliesSettled(exchange, job.signal);
+    const before =
+      (await plunger.stateJustRead(job.signal)) ??
+      (await plunger.waitForRest(job.signal, stroke.name === "home", () => job.report({ is: "waiting" })));
+    job.details.heldBefore ??= before.held;
+    Object.assign(job.details, { held: before.held, free: before.free });
+    warnIfSmaller(before, model, job);
+    if (before.homing === "not-homed") this.noteRestart(false);
+    if (before.status === "collision") this.requireHoming();
+    this.travel.empty.noteStart(before);
+    return before;
   }
 
-  async waitForRest(signal: AbortSignal, beforeHoming = false, onMotion?: () => void): Promise<IdleState> {
-    await this.waitOutStart(signal);
-    const unsure = !this.isAtRest;
-    this.isAtRest = false;
-    const rest = await observeAtRest(this.endpoint, this.model.commands, {
-      options: this.optionsWith(signal),
-      mix: unsure,
-      home: unsure,
-      ignoreUnknownStatus: beforeHoming,
-      onMotion: () => Promise.resolve(void onMotion?.()),
-    });
-    this.isAtRest = true;
-    return rest;
+  private requireHoming(): void {
+    if (!this.memory.get(NEEDS_HOMING)) void this.memory.set(NEEDS_HOMING, true);
   }
 
-  /** Between two of our strokes only a restart changes the pump, and asking for its homing shows that. */
-  private async restJustRead(options: SendOptions): Promise<IdleState | undefined> {
-    const { endpoint, lastEnd } = this;
-    this.lastEnd = undefined;
-    if (!lastEnd || !this.isAtRest || endpoint.bus.clock.now() - lastEnd.at > BACK_TO_BACK_MS) return undefined;
-    const homing = await endpoint.ask(this.model.commands["get-home-status"], options);
-    return homing === "homed" ? lastEnd.rest : undefined;
-  }
-
-  private async move(stroke: Stroke, how: StrokeOptions, before: IdleState, job: Job): Promise<IdleState> {
-    const { endpoint, model, speeds } = this;
-    const options = this.optionsWith(job.signal);
+  /** Fills in `end` as it learns how the stroke went. */
+  private async move(
+    intent: StrokeIntent,
+    how: StrokeOptions,
+    job: Job,
+    hooks: HookCalls,
+    end: StrokeEnd,
+  ): Promise<IdleState> {
+    const { endpoint, speeds, plunger } = this;
+    const { stroke, before } = intent;
+    const options = strokeOptions(endpoint.bus, job.signal);
     const travel = travelOf(stroke, before);
-    const directions = DIRECTIONS.filter((direction) => direction in travel);
     const monitor = how.probe && new PressureMonitor(how.probe, job);
+    const assertMaySend = (): void => {
+      job.signal.throwIfAborted();
+      if (this.outage) throw this.outage;
+      assertNotExpired(job);
+    };
 
     await monitor?.arm(options);
-    for (const direction of directions) {
-      if (how.speed !== undefined) await speeds.lend(direction, how.speed, options);
+    for (const direction of DIRECTIONS.filter((each) => each in travel)) {
+      if (how.speed !== undefined) await speeds.override(direction, how.speed, options);
       if (monitor) job.details.profile = how.profile?.(how.speed ?? (await speeds.read(direction, options)));
     }
+    assertMaySend();
+    await hooks.beforeSend(intent);
 
-    if (this.outage) throw this.outage;
-    const delivery = new Delivery(endpoint, model.commands, { stroke, before, capacity: model.capacity }, job, {
+    const delivery = new Delivery(endpoint, this.travel, { ...intent, capacity: this.model.capacity }, job, {
+      assertMaySend,
       onSend: () => {
-        this.isAtRest = false;
-        this.startsBy = endpoint.bus.clock.now() + endpoint.bus.latestReplyMs + START_MS;
+        plunger.noteSent();
         monitor?.start();
       },
-      onShown: () => (this.startsBy = -Infinity),
-      expectedMs: () => this.expectedMs(travel, job.signal),
+      onShown: () => plunger.noteShown(),
+      onRest: (state) => (end.after = state),
+      expectedMs: (attempts) => speeds.durationMs(travel, { ...options, attempts }),
     });
     let after: IdleState;
     try {
       after = await delivery.run();
-      this.isAtRest = true;
+      end.plungerFinished = true;
       // Whether a pump says "homed" before or after it has moved to its home offset is not documented.
-      if (stroke.name !== "home") this.lastEnd = { rest: after, at: endpoint.bus.clock.now() };
+      plunger.noteEnd(stroke.name === "home" ? undefined : after);
+      if (stroke.name === "home" && this.memory.get(NEEDS_HOMING)) this.memory.delete(NEEDS_HOMING);
       await sleep(endpoint.bus.clock, (how.delayS ?? 0) * 1000, job.signal).catch(() => {
-        job.warn("The liquid's delay was cut short.");
+        job.warn(texts.delayCutShort());
       });
     } finally {
       monitor?.stop();
     }
     // A deploy during the delay must not hide an alarm.
-    await monitor?.assertNoClog(job.stopped ? options : this.optionsWith());
-    if (job.stopped)
-      throw new LhError("STOPPED", `a stop came as the ${stroke.name} ended. The stroke was made in full.`);
+    await monitor?.assertNoClog(job.stopped ? options : strokeOptions(endpoint.bus));
+    if (job.stopped) throw new LhError("STOPPED", outcomeTexts.stoppedAtEnd({ stroke: stroke.name }));
     return after;
-  }
-
-  private async expectedMs(
-    travel: Partial<Record<Direction, number>>,
-    signal: AbortSignal,
-  ): Promise<number | undefined> {
-    let seconds = 0;
-    for (const direction of DIRECTIONS) {
-      const volume = travel[direction];
-      if (!volume) continue;
-      const speed = await this.speeds.estimate(direction, { signal, priority: "stroke", attempts: 1 }).catch(() => 0);
-      if (speed === 0) return undefined;
-      seconds += volume / speed;
-    }
-    return seconds * 1000 || undefined;
   }
 }

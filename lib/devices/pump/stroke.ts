@@ -6,13 +6,27 @@ export type Stroke =
   | { name: "dispense"; value: number | "all" }
   | { name: "mix"; value: { volume: number; cycles: number } };
 
-/** What the pump says of itself while the plunger stands still. */
-export interface IdleState {
-  homing: Exclude<HomeStatus, "homing">;
-  status: Exclude<PumpStatus, "moving">;
+export const NANOLITRE = 0.001;
+
+/** What `get-volume` gives, in µL. */
+export interface Volume {
   held: number;
   free: number;
+}
+
+/** What the pump says of itself while the plunger stands still. */
+export interface IdleState extends Volume {
+  homing: Exclude<HomeStatus, "homing">;
+  status: Exclude<PumpStatus, "moving">;
   mixLeft: number;
+}
+
+export function isHomed({ homing, status }: { homing: HomeStatus; status: PumpStatus }): boolean {
+  return homing === "homed" && status !== "not-homed";
+}
+
+export function emptiesPump({ name, value }: Stroke): boolean {
+  return name === "home" || value === "all";
 }
 
 /** The µL that the stroke moves in each direction, where that is known. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { createDevice } from "../../../lib/devices/create-device";
 import { deployError, Job } from "../../../lib/devices/base/job";
+import { VolatileMemory } from "../../../lib/devices/base/memory";
 import { encodeSerial } from "../../../lib/protocol/frame";
 import { Rig, WIRES } from "../../support/rig";
 
@@ -24,10 +25,12 @@ function damage(frame) {
 describe("a stroke", () => {
   for (const [wire, kind] of Object.entries(WIRES)) {
     describe(`on ${wire}`, () => {
-      let rig, pump;
+      let rig, pump, memory;
       beforeEach(async () => {
         rig = new Rig(kind);
-        pump = await rig.homedPump();
+        memory = new VolatileMemory();
+        pump = rig.add("ESM1000UL", 1, { memory });
+        await rig.do(pump, "home");
         await rig.do(pump, "aspirate", 500);
         pump.moves.length = rig.log.length = 0;
       });
@@ -262,7 +265,7 @@ describe("a stroke", () => {
           stroke.job.cancel(deployError());
           await rig.clock.run(pump.close());
           await rig.fails("OUTCOME_UNKNOWN", stroke, /deploy/);
-          await rig.do(createDevice(pump.model, { name: "again", address: 1, bus: rig.bus }), "aspirate", 10);
+          await rig.do(createDevice(pump.model, { name: "again", address: 1, bus: rig.bus, memory }), "aspirate", 10);
           assert.deepEqual(speeds(), [50, 500]);
           assert.ok(pump.moves[1].startedAt >= pump.moves[0].endsAt);
         });

@@ -1,0 +1,58 @@
+import type { Memory } from "../base/memory";
+import type { IdleState, Stroke } from "./stroke";
+import { looksEmpty, STILL_UL } from "./travel";
+
+/** Where the plunger stood after the last home, and after the last dispense of `all`. */
+type Positions = Partial<Record<"home" | "dispense", number>>;
+
+const KEY = "empty-position";
+
+/** What one pump reports as held when it is empty. It need not be 0, and only emptying the pump shows it. */
+export class EmptyPosition {
+  /** The lowest position seen. The empty one is no higher. */
+  private lowest = Infinity;
+  private isJustHomed = false;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly capacity: number,
+  ) {}
+
+  /** Where this emptying stroke should end, and whether an earlier one has shown that. */
+  expectedAfter({ name }: Stroke, before: IdleState): { held: number; isProved: boolean } {
+    const { home, dispense } = this.positions;
+    const proved = name === "home" ? (home ?? dispense) : (dispense ?? home);
+    if (proved !== undefined) return { held: proved, isProved: true };
+    return { held: Math.max(0, Math.min(this.lowest, before.held)), isProved: false };
+  }
+
+  /** A pump may say "homed" before it has moved to its home offset, so the next reading counts too. */
+  noteStart({ held, homing }: IdleState): void {
+    if (homing !== "homed") return this.forget();
+    if (this.isJustHomed && looksEmpty(held, this.capacity)) this.store("home", held);
+    this.isJustHomed = false;
+    this.lowest = Math.min(this.lowest, held);
+  }
+
+  noteEmptied({ name }: Stroke, { held }: IdleState): void {
+    this.isJustHomed = name === "home";
+    this.store(name === "home" ? name : "dispense", held);
+  }
+
+  /** After a restart, a collision or a change of the home offset. */
+  forget(): void {
+    this.lowest = Infinity;
+    this.isJustHomed = false;
+    if (this.memory.get(KEY)) this.memory.delete(KEY);
+  }
+
+  private get positions(): Positions {
+    return this.memory.get<Positions>(KEY) ?? {};
+  }
+
+  private store(after: keyof Positions, held: number): void {
+    const { positions } = this;
+    if (Math.abs((positions[after] ?? Infinity) - held) <= STILL_UL) return;
+    void this.memory.set(KEY, { ...positions, [after]: held });
+  }
+}
