@@ -141,7 +141,14 @@ export class Delivery {
     };
     const { name } = plan.stroke;
     const pollMs = START_POLL_MS[name === "mix" ? name : "other"];
-    const watching = { options: this.options, mix: name === "mix", home: name === "home", pending: true, onMotion, onLook };
+    const watching = {
+      options: this.options,
+      mix: name === "mix",
+      home: name === "home",
+      pending: true,
+      onMotion,
+      onLook,
+    };
 
     let startsBy: number | undefined;
     while (!isVerdict(this.state)) {

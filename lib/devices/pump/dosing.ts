@@ -9,7 +9,7 @@ import type { Pump, PumpStrokeOptions } from "./pump";
 import { NANOLITRE, type Stroke } from "./stroke";
 import { texts } from "./texts";
 
-export interface DoseOptions extends Pick<PumpStrokeOptions, "beforeSend" | "onEnd" | "alsoHolds"> {
+export interface DoseOptions extends Pick<PumpStrokeOptions, "beforeSend" | "onEnd" | "alsoHolds" | "keepsSpeed"> {
   /** Beats the liquid's. */
   speed?: number;
   liquid?: LiquidClass;
@@ -24,7 +24,7 @@ export async function dose(
   job: Job,
   options: DoseOptions,
 ): Promise<number> {
-  const { liquid, probe, beforeSend, onEnd, alsoHolds } = options;
+  const { liquid, probe, beforeSend, onEnd, alsoHolds, keepsSpeed } = options;
   const volume = pump.valueFor<number | "all">(pump.commands[direction], input, "volume");
   const commanded = volume === "all" ? volume : correctedVolume(pump, liquid, volume);
   if (commanded !== "all") job.details.commanded = commanded;
@@ -37,10 +37,20 @@ export async function dose(
     beforeSend,
     onEnd,
     alsoHolds,
-    profile: (speed) =>
-      `${direction} ${volume === "all" ? volume : `${volume} µL`} at ${speed} µL/s${liquid ? `, ${liquid.name}` : ""}`,
+    keepsSpeed,
+    profile: (speed) => curveProfile(direction, volume, speed, liquid),
   });
   return volume === "all" ? Math.max(0, roundTo(before.held - after.held, NANOLITRE)) : volume;
+}
+
+/** Names a kind of stroke, so that its pressure curve is compared with its like. */
+export function curveProfile(
+  direction: Direction,
+  volume: number | "all",
+  speed: number,
+  liquid?: LiquidClass,
+): string {
+  return `${direction} ${volume === "all" ? volume : `${volume} µL`} at ${speed} µL/s${liquid ? `, ${liquid.name}` : ""}`;
 }
 
 /** The whole µL to command so that this liquid gives the volume. `INVALID_INPUT` if no one stroke can. */

@@ -5,13 +5,8 @@ import { isOtherSize } from "./checked-endpoint";
 import { observeAtRest } from "./observer";
 import { faultAfter, isUntouched } from "./recovery";
 import { isHomed, type IdleState } from "./stroke";
-import type { StrokeIntent } from "./stroke-hooks";
+import type { Settlement, StrokeIntent } from "./stroke-hooks";
 import type { StrokeRunner } from "./stroke-runner";
-
-export interface Settlement {
-  is: "finished" | "not-started" | "unknown";
-  after: IdleState;
-}
 
 /** Finds out, without moving anything, what became of a stroke whose end nobody saw. No other may have run since. */
 export async function settleInterrupted(runner: StrokeRunner, intent: StrokeIntent, job: Job): Promise<Settlement> {

@@ -1,9 +1,8 @@
 import { settleWithin } from "../../clock";
 import type { Command } from "../../commands/command";
 import type { StoredSetting } from "../../commands/stored-setting";
-import { hasCode, LhError } from "../../errors";
+import { LhError } from "../../errors";
 import { readInRange } from "../../input/quantity";
-import { sentences } from "../../phrase";
 import { Device, optionsFor, type DeviceOptions } from "../base/device";
 import type { SendOptions } from "../base/endpoint";
 import { deployError, type Job } from "../base/job";
@@ -13,14 +12,14 @@ import { warnIfSmaller } from "./capacity";
 import { CheckedEndpoint } from "./checked-endpoint";
 import type { PumpModel } from "./commands";
 import { assertNotExpired } from "./expiry";
-import type { Calibration } from "./fields";
-import { settleInterrupted, type Settlement } from "./interrupted-stroke";
+import type { Calibration, Direction } from "./fields";
+import { settleInterrupted } from "./interrupted-stroke";
 import { queueTexts } from "./queue-texts";
 import type { ReservationInfo } from "./reservation";
 import { halt, restart } from "./restart";
 import { isHomed, type IdleState, type Stroke, type Volume } from "./stroke";
-import type { StrokeHooks, StrokeIntent } from "./stroke-hooks";
-import { checkedStroke, withTransferHint } from "./stroke-input";
+import { HookCalls, type Settle, type Settlement, type StrokeIntent, type StrokeObserver } from "./stroke-hooks";
+import { checkedStroke, withTransferHint, withWaitingHint } from "./stroke-input";
 import { StrokeQueue, type WaitingWork, type WorkKind } from "./stroke-queue";
 import { StrokeRunner, type StrokeOptions, type StrokeResult } from "./stroke-runner";
 import { texts } from "./texts";
@@ -34,6 +33,8 @@ const LONGEST_START_WAIT_MS = 2500;
 export interface ReserveOptions {
   /** A label for the status of those who wait. */
   holder?: string;
+  /** A job that holds the pump gets a token of its own, which shuts out the outer one until it is released. */
+  nested?: boolean;
   /** The message's reservations on other pumps, so that a circle of waiting messages is found. */
   alsoHolds?: { pump: Pump; token: string }[];
 }
@@ -43,7 +44,7 @@ export type PumpStrokeOptions = StrokeOptions & Pick<ReserveOptions, "alsoHolds"
 /** An ESM plunger pump. Its strokes and writes share one queue, while reads go on beside them. */
 export class Pump extends Device<PumpModel> {
   /** Hooks for every stroke, called after those in the stroke's own options. */
-  strokeObserver?: (job: Job) => StrokeHooks;
+  strokeObserver?: (job: Job, stroke: Stroke) => StrokeObserver;
   private readonly checked = new CheckedEndpoint(this.endpoint, this.commands);
   private readonly queue = new StrokeQueue(this.bus.clock, () => this.restoreSpeedsOnceAtRest());
   readonly reservationChanged = this.queue.reservationChanged;
@@ -56,6 +57,11 @@ export class Pump extends Device<PumpModel> {
     const tolerance = readInRange(travelTolerance, "travelTolerance", { min: 0, max: Infinity });
     super(model, options);
     this.runner = new StrokeRunner(this.checked, model, memory, tolerance);
+    this.reservationChanged.add(() => {
+      if (!this.runner.speeds.areKept) return;
+      this.runner.speeds.areKept = false;
+      this.queue.requestTidyUp();
+    });
     // What was asked of the pump before the link went must not run after it is back.
     this.unsubscribe = this.bus.stateChanged.add((state) => {
       if (state.is !== "down") return;
@@ -80,20 +86,27 @@ export class Pump extends Device<PumpModel> {
   async stroke(asked: Stroke, job: Job, options: PumpStrokeOptions = {}): Promise<StrokeResult> {
     const [stroke, how] = checkedStroke(this, asked, options);
     const kind = { command: stroke.name, isStroke: true, alsoHolds: Pump.queuesOf(options) };
-    return await this.queue.add(job, kind, async () => {
+    const observer = this.strokeObserver?.(job, stroke) ?? {};
+    const hooks = new HookCalls(how, observer, job);
+    const run = async (): Promise<StrokeResult> => {
       try {
-        return await this.runner.run(stroke, how, job, this.strokeObserver?.(job));
+        await observer.atTurn?.(this.settlerFor(job));
+        return await this.runner.run(stroke, how, job, hooks);
       } catch (error) {
-        const moreWait = stroke.name === "aspirate" && this.waiting.some(({ command }) => command === "aspirate");
-        if (!moreWait || !hasCode(error, "OVER_LIMIT")) throw error;
-        throw new LhError(error.code, sentences(error, texts.aspiratesWait()));
+        throw withWaitingHint(error, stroke, this.queue);
       }
-    });
+    };
+    try {
+      return await this.queue.add(job, kind, run);
+    } catch (error) {
+      hooks.onFailure(error);
+      throw error;
+    }
   }
 
   /** Waits for the pump, and gives the token that lets a job use it. */
   reserve(job: Job, timeoutS: number, options: ReserveOptions = {}): Promise<string> {
-    return this.queue.take(job, timeoutS, options.holder, Pump.queuesOf(options));
+    return this.queue.take(job, timeoutS, { ...options, alsoHolds: Pump.queuesOf(options) });
   }
 
   release(job: Job): Promise<boolean> {
@@ -105,8 +118,19 @@ export class Pump extends Device<PumpModel> {
     return this.queue.free();
   }
 
+  /** Ends a reservation at once, unless it is over. With a reason, it cancels what waits, as a failed stroke does. */
+  endReservation(token: string, cancelWaiting?: LhError): void {
+    if (cancelWaiting && this.queue.find(token)) this.queue.cancelWaiting(cancelWaiting);
+    else this.queue.end(token);
+  }
+
+  /** The stored speed, if it has been read since the last write. It sends nothing. */
+  knownSpeed(direction: Direction): number | undefined {
+    return this.runner.speeds.knownSpeed(direction);
+  }
+
   isReservedBy(job: Job): boolean {
-    return this.queue.isHeldBy(job);
+    return this.queue.find(job.reservation) !== undefined;
   }
 
   /** Takes its turn, and waits until the plunger stands still. */
@@ -116,7 +140,12 @@ export class Pump extends Device<PumpModel> {
 
   /** Says what became of a stroke that was cut off by a crash, a stop or a deploy. It moves nothing. */
   settleInterrupted(intent: StrokeIntent, job: Job): Promise<Settlement> {
-    return this.queue.add(job, { command: "get-state" }, () => settleInterrupted(this.runner, intent, job));
+    return this.inTurn(job, (settle) => settle(intent));
+  }
+
+  /** Runs work in the queue, where it may settle an interrupted stroke before any other can run. */
+  inTurn<Result>(job: Job, work: (settle: Settle) => Promise<Result>): Promise<Result> {
+    return this.queue.add(job, { command: "get-state" }, () => work(this.settlerFor(job)));
   }
 
   /** Puts back a speed that a crash or a deploy has left, once the plunger rests. It moves nothing. */
@@ -124,7 +153,8 @@ export class Pump extends Device<PumpModel> {
     const { speeds, plunger } = this.runner;
     if (!speeds.mayBeOverridden) return;
     await this.queue.add(job, { command: "set-speed" }, async () => {
-      plunger.noteSent();
+      // An earlier process may have sent a stroke that has yet to show.
+      if (!plunger.isAtRest) plunger.noteSent();
       await plunger.waitForRest(job.signal, true);
       await speeds.restoreAll(strokeOptions(this.bus, job.signal));
     });
@@ -168,6 +198,7 @@ export class Pump extends Device<PumpModel> {
   }
 
   protected override async run(command: Command, value: unknown, job: Job): Promise<unknown> {
+    if (command.name === "set-address") this.assertAddressIsOwn(value as number);
     if (command.kind === "write") return super.run(command, value, job);
     if (command.kind === "stroke") return void (await this.stroke({ name: command.name, value } as Stroke, job));
     const result = await this.checked.send(command, value, optionsFor(job));
@@ -204,10 +235,15 @@ export class Pump extends Device<PumpModel> {
     return alsoHolds?.map(({ pump, token }) => ({ queue: pump.queue, token }));
   }
 
+  private settlerFor(job: Job): Settle {
+    return (intent) => settleInterrupted(this.runner, intent, job);
+  }
+
   /** After a cancelled stroke, the plunger finishes at its own speed first. After a failure the next stroke does it. */
   private restoreSpeedsOnceAtRest(): Promise<void> | undefined {
     const { speeds, plunger } = this.runner;
-    if (!speeds.areOverridden) return undefined;
+    speeds.areKept &&= this.queue.reservation !== undefined;
+    if (!speeds.areOverridden || speeds.areKept) return undefined;
     return plunger
       .waitForRest(this.lifetime.signal)
       .then(() => speeds.restore(strokeOptions(this.bus)))

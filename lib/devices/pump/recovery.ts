@@ -11,7 +11,8 @@ export type State =
   { is: "unconfirmed" | "accepted"; overdue: boolean } | { is: "declined" | "moving" | "contradicted" } | StrokeVerdict;
 
 /** `ended` is a stroke that has come to rest with no fault in the status. Its travel is still to be checked. */
-export type StrokeVerdict = { is: "ended" | "not-started" | "refused" } | { is: "failed"; code: ErrorCode; why: Phrase };
+export type StrokeVerdict =
+  { is: "ended" | "not-started" | "refused" } | { is: "failed"; code: ErrorCode; why: Phrase };
 
 export type Event =
   | { is: "acknowledged"; with: Acknowledgement }
@@ -89,7 +90,8 @@ function atRest(
       if (!untouched) return stroke.name === "mix" ? (faultAfter(plan, after) ?? UNPROVEN_MIX) : judgeEnd(plan, after);
       if (!state.overdue) return state;
       if (!sameConnection) return unknown(outcomeTexts.connectionReplaced());
-      if (stroke.name === "mix") return after.status === "over-limit" && before.status !== "over-limit" ? REFUSED : UNPROVEN_MIX;
+      if (stroke.name === "mix")
+        return after.status === "over-limit" && before.status !== "over-limit" ? REFUSED : UNPROVEN_MIX;
       // A plunger that is still jammed shows the same position and status whether or not it was driven again.
       if (after.status === "collision" && stroke.name !== "home") return unknown(outcomeTexts.stillCollided());
       return NOT_STARTED;
@@ -116,4 +118,3 @@ export function faultAfter({ stroke, before }: StrokeIntent, after: IdleState): 
   if (after.mixLeft > 0) return unknown(outcomeTexts.cyclesLeft({ cycles: after.mixLeft }));
   return undefined;
 }
-

@@ -27,8 +27,15 @@ export class Reservation {
   constructor(
     public timeoutS: number,
     holder?: string,
+    /** The reservation inside which this one was taken. It is back when this one ends. */
+    readonly outer?: Reservation,
   ) {
     this.info = { holder, since: Date.now() };
+  }
+
+  /** This one, and those around it. */
+  get chain(): Reservation[] {
+    return [this, ...(this.outer?.chain ?? [])];
   }
 
   /** Leaves a running timer as it is. */
@@ -43,9 +50,9 @@ export class Reservation {
 
   /** Whether its holder waits for one of these reservations, directly or through other holders. */
   waitsForAnyOf(reservations: Reservation[]): boolean {
-    const reached = new Set<Reservation>([this]);
+    const reached = new Set(this.chain);
     for (const { waitsFor } of reached) {
-      for (const { pump } of waitsFor) if (pump.reservation) reached.add(pump.reservation);
+      for (const { pump } of waitsFor) pump.reservation?.chain.forEach((each) => reached.add(each));
     }
     return reservations.some((reservation) => reached.has(reservation));
   }

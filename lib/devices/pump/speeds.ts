@@ -7,15 +7,19 @@ import { DIRECTIONS, type Direction } from "./fields";
 interface SpeedOverride {
   stored: number;
   temporary: number;
+  /** The temporary speed before this one, which the pump has until the write arrives. */
+  earlier?: number;
 }
 
 const keyOf = (direction: Direction): string => `${direction}-speed-override`;
 
 /** Sets a speed for one stroke, and makes sure that it never leaks into another, even across a deploy or a crash. */
 export class Speeds {
+  /** Whether the overrides are known to be in the pump, and are meant to stay for the next stroke. */
+  areKept = false;
   /** The overrides that this object has made or checked. The memory may also hold an earlier one's. */
   private readonly overrides = new Map<Direction, SpeedOverride>();
-  /** Only to estimate a stroke's time. */
+  /** The speeds last read or put back. */
   private readonly known = new Map<Direction, number>();
 
   constructor(
@@ -29,6 +33,11 @@ export class Speeds {
 
   get mayBeOverridden(): boolean {
     return DIRECTIONS.some((direction) => this.memory.get(keyOf(direction)) !== undefined);
+  }
+
+  /** The stored speed, if it has been read since the last write. */
+  knownSpeed(direction: Direction): number | undefined {
+    return this.overrides.get(direction)?.stored ?? this.known.get(direction);
   }
 
   async read(direction: Direction, options: SendOptions): Promise<number> {
@@ -55,21 +64,27 @@ export class Speeds {
 
   forget(): void {
     this.known.clear();
+    this.areKept = false;
   }
 
-  async override(direction: Direction, speed: number, options: SendOptions): Promise<void> {
-    const stored = await this.read(direction, options);
-    if (stored === speed) return;
+  /** `trustsKnown` saves the read where the stroke before has made it. */
+  async override(direction: Direction, speed: number, options: SendOptions, trustsKnown = false): Promise<void> {
+    const kept = this.overrides.get(direction);
+    const stored =
+      kept?.stored ?? (trustsKnown ? this.known.get(direction) : undefined) ?? (await this.read(direction, options));
+    if (speed === (kept?.temporary ?? stored)) return;
     // Noted first: the write may take effect even if its reply is lost.
-    const override = { stored, temporary: speed };
+    const override: SpeedOverride = { stored, temporary: speed, ...(kept && { earlier: kept.temporary }) };
     this.overrides.set(direction, override);
     void this.memory.set(keyOf(direction), override);
     await this.write(direction, speed, options);
   }
 
   /** Puts back what this object has overridden. */
-  async restore(options: SendOptions): Promise<void> {
+  async restore(options: SendOptions, except: readonly Direction[] = []): Promise<void> {
+    this.areKept = false;
     for (const [direction, { stored }] of this.overrides) {
+      if (except.includes(direction)) continue;
       await this.write(direction, stored, options);
       this.known.set(direction, stored);
       this.overrides.delete(direction);
@@ -78,14 +93,15 @@ export class Speeds {
   }
 
   /** Also puts back what an earlier deploy or process left, unless the pump has been restarted or replaced since. */
-  async restoreAll(options: SendOptions): Promise<void> {
+  async restoreAll(options: SendOptions, except: readonly Direction[] = []): Promise<void> {
     for (const direction of DIRECTIONS) {
       const left = this.memory.get<SpeedOverride>(keyOf(direction));
       if (!left || this.overrides.has(direction)) continue;
-      if ((await this.read(direction, options)) === left.temporary) this.overrides.set(direction, left);
+      if ([left.temporary, left.earlier].includes(await this.read(direction, options)))
+        this.overrides.set(direction, left);
       else this.memory.delete(keyOf(direction));
     }
-    await this.restore(options);
+    await this.restore(options, except);
   }
 
   private write(direction: Direction, speed: number, options: SendOptions): Promise<void> {

@@ -5,6 +5,7 @@ import { sentences } from "../../phrase";
 import type { Device } from "../base/device";
 import type { PumpModel } from "./commands";
 import type { Stroke } from "./stroke";
+import type { StrokeQueue } from "./stroke-queue";
 import type { StrokeOptions } from "./stroke-runner";
 import { texts } from "./texts";
 
@@ -28,4 +29,11 @@ export function withTransferHint(error: unknown, { name }: Command, input: unkno
     return error;
   }
   return new LhError(error.code, sentences(error, texts.useTransfer()));
+}
+
+/** A stroke's failure, which points to the transfer node where aspirates have piled up with no dispense between. */
+export function withWaitingHint(error: unknown, { name }: Stroke, queue: StrokeQueue): unknown {
+  if (name !== "aspirate" || !hasCode(error, "OVER_LIMIT")) return error;
+  const moreWait = queue.waiting.some(({ command }) => command === "aspirate");
+  return moreWait ? new LhError(error.code, sentences(error, texts.aspiratesWait())) : error;
 }

@@ -21,6 +21,11 @@ export interface WorkKind {
   alsoHolds?: { queue: StrokeQueue; token: string }[];
 }
 
+export interface TakeOptions extends Pick<WorkKind, "alsoHolds"> {
+  holder?: string;
+  nested?: boolean;
+}
+
 interface Entry extends WaitingWork, WorkKind {
   job: Job;
   /** Settles the caller's promise, and never rejects. */
@@ -38,6 +43,7 @@ export class StrokeQueue {
   reservation?: Reservation;
   private entries: Entry[] = [];
   private running?: Promise<void>;
+  private needsTidying = false;
 
   /** `tidyUp` runs after each piece of work has had its outcome, and before the next begins. */
   constructor(
@@ -54,8 +60,9 @@ export class StrokeQueue {
     return this.entries.map(({ command, since }) => ({ command, since }));
   }
 
-  isHeldBy({ reservation }: Pick<Job, "reservation">): boolean {
-    return reservation !== undefined && reservation === this.reservation?.token;
+  /** The reservation with this token, also while one inside it has the pump. */
+  find(token: string | undefined): Reservation | undefined {
+    return this.reservation?.chain.find((reservation) => reservation.token === token);
   }
 
   add<Result>(job: Job, kind: WorkKind, work: () => Promise<Result>): Promise<Result> {
@@ -65,6 +72,12 @@ export class StrokeQueue {
       const endWait = this.beginWait(job, kind);
       // Those behind are cancelled as the signal fires, so that what is sent after a stop is not caught up in it.
       const onAbort = (): void => this.drop(entry, job.signal.reason);
+      const begin = async (): Promise<Result> => {
+        // The work may end a reservation, which must find the queue busy.
+        await Promise.resolve();
+        job.signal.throwIfAborted();
+        return work();
+      };
       const entry: Entry = {
         ...kind,
         since: Date.now(),
@@ -73,7 +86,7 @@ export class StrokeQueue {
         endWait,
         leave: () => job.signal.removeEventListener("abort", onAbort),
         run: () =>
-          work().then(resolve, (error: Error) => {
+          begin().then(resolve, (error: Error) => {
             if (!job.signal.aborted) this.drop(entry, error);
             reject(error);
           }),
@@ -85,10 +98,11 @@ export class StrokeQueue {
     });
   }
 
-  /** Gives the token. A message that holds the pump already keeps it. */
-  take(job: Job, timeoutS: number, holder?: string, alsoHolds?: WorkKind["alsoHolds"]): Promise<string> {
+  /** Gives the token. A message that holds the pump already keeps it, unless it asks for a nested one. */
+  take(job: Job, timeoutS: number, { holder, nested, alsoHolds }: TakeOptions): Promise<string> {
     return this.add(job, { command: "reserve", alsoHolds }, () => {
-      const reservation = this.reservation ?? new Reservation(timeoutS, holder);
+      const held = this.reservation;
+      const reservation = held && !nested ? held : new Reservation(timeoutS, holder, held);
       reservation.stopTimer();
       reservation.timeoutS = timeoutS;
       this.setReservation(reservation);
@@ -98,21 +112,33 @@ export class StrokeQueue {
 
   /** Takes its place behind the holder's own strokes. False where the message held nothing. */
   async release(job: Job): Promise<boolean> {
-    if (!this.isHeldBy(job)) return false;
-    await this.add(job, { command: "release" }, () => {
-      if (this.isHeldBy(job)) this.setReservation(undefined);
-      return Promise.resolve();
-    });
+    if (!this.find(job.reservation)) return false;
+    await this.add(job, { command: "release" }, () => Promise.resolve(this.end(job.reservation)));
     return true;
   }
 
-  /** Ends the reservation without its holder. What waits goes on only if the holder can have left no liquid. */
-  free(): boolean {
-    if (!this.reservation) return false;
-    if (this.reservation.hasRunStroke) this.cancelWaiting(cancelled(queueTexts.reservationFreed()));
-    this.setReservation(undefined);
+  /** Ends a reservation at once, and any inside it. A clone that waited behind its own release must not run. */
+  end(token: string | undefined): void {
+    const ended = this.find(token);
+    if (!ended) return;
+    this.setReservation(ended.outer);
+    const orphans = this.entries.filter(({ job, isStroke }) => isStroke && this.hasLostReservation(job));
+    this.cancel(orphans, cancelled(queueTexts.reservationReleased()));
     this.advance();
-    return true;
+  }
+
+  /** Ends every reservation without its holder. What waits goes on only if the holder can have left no liquid. */
+  free(): boolean {
+    const outermost = this.reservation?.chain.at(-1);
+    if (outermost?.hasRunStroke) this.cancelWaiting(cancelled(queueTexts.reservationFreed()));
+    else this.end(outermost?.token);
+    return outermost !== undefined;
+  }
+
+  /** Has `tidyUp` run before any further work, even if no work is under way. */
+  requestTidyUp(): void {
+    this.needsTidying = true;
+    this.running ??= this.tidyUpAndAdvance();
   }
 
   cancelWaiting(reason: LhError): void {
@@ -120,17 +146,21 @@ export class StrokeQueue {
     this.setReservation(undefined);
   }
 
+  private isHeldBy({ reservation }: Job): boolean {
+    return reservation !== undefined && reservation === this.reservation?.token;
+  }
+
   private hasLostReservation(job: Job): boolean {
-    return job.reservation !== undefined && !this.isHeldBy(job);
+    return job.reservation !== undefined && !this.find(job.reservation);
   }
 
   /** Notes on the message's other reservations that it waits here, unless that closes a circle. Gives the undo. */
   private beginWait(job: Job, { alsoHolds = [] }: WorkKind): () => void {
-    const others = alsoHolds.filter(({ queue, token }) => queue !== this && queue.isHeldBy({ reservation: token }));
-    const held = this.isHeldBy(job) ? [] : others.flatMap(({ queue }) => queue.reservation ?? []);
+    const others = this.find(job.reservation) ? [] : alsoHolds.filter(({ queue }) => queue !== this);
+    const held = others.flatMap(({ queue, token }) => queue.find(token) ?? []);
     if (this.reservation?.waitsForAnyOf(held)) {
       // A pump that the message has not used yet can go to the next in line at once.
-      for (const { queue } of others) if (!queue.reservation?.hasRunStroke) queue.free();
+      for (const { queue, token } of others) if (!queue.find(token)?.hasRunStroke) queue.end(token);
       throw cancelled(queueTexts.circle());
     }
     const wait = { pump: this };
@@ -145,7 +175,7 @@ export class StrokeQueue {
     const [entry] = index < 0 ? [] : this.entries.splice(index, 1);
     if (reservation && entry?.isStroke) {
       reservation.stopTimer();
-      reservation.hasRunStroke = true;
+      for (const each of reservation.chain) each.hasRunStroke = true;
     } else {
       reservation?.startTimer(this.clock, () =>
         this.cancelWaiting(cancelled(queueTexts.reservationTimedOut({ seconds: reservation.timeoutS }))),
@@ -156,12 +186,16 @@ export class StrokeQueue {
 
   private async runEntry(entry: Entry): Promise<void> {
     entry.endWait();
-    // A clone that waited behind its own release must not run unreserved.
-    if (entry.isStroke && this.hasLostReservation(entry.job)) {
-      await Promise.resolve(entry.reject(cancelled(queueTexts.reservationReleased())));
-    } else await entry.run();
+    await entry.run();
     entry.leave();
-    await this.tidyUp();
+    await this.tidyUpAndAdvance();
+  }
+
+  private async tidyUpAndAdvance(): Promise<void> {
+    do {
+      this.needsTidying = false;
+      await this.tidyUp();
+    } while (this.needsTidying);
     this.running = undefined;
     this.advance();
   }

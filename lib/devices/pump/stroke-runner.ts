@@ -14,14 +14,16 @@ import { DIRECTIONS } from "./fields";
 import { outcomeTexts } from "./outcome-texts";
 import { PlungerTracker } from "./plunger-tracker";
 import { Speeds } from "./speeds";
-import { isHomed, travelOf, type IdleState, type Stroke } from "./stroke";
-import { HookCalls, type StrokeEnd, type StrokeHooks, type StrokeIntent } from "./stroke-hooks";
+import { directionsOf, isHomed, travelOf, type IdleState, type Stroke } from "./stroke";
+import type { HookCalls, StrokeEnd, StrokeHooks, StrokeIntent } from "./stroke-hooks";
 import { texts } from "./texts";
 import { TravelCheck } from "./travel-check";
 
 export interface StrokeOptions extends StrokeHooks {
   /** For this stroke only. */
   speed?: number;
+  /** Leaves the speed in the pump for the next such stroke of the reservation. Anything else puts it back. */
+  keepsSpeed?: boolean;
   /** The time for the liquid to follow the plunger. */
   delayS?: number;
   probe?: Probe;
@@ -76,7 +78,7 @@ export class StrokeRunner {
     this.travel.tables.noteRestart(isCertain);
   }
 
-  async run(stroke: Stroke, how: StrokeOptions, job: Job, observer: StrokeHooks = {}): Promise<StrokeResult> {
+  async run(stroke: Stroke, how: StrokeOptions, job: Job, hooks: HookCalls): Promise<StrokeResult> {
     const options = strokeOptions(this.endpoint.bus, job.signal);
     assertNotExpired(job);
     this.outage = undefined;
@@ -87,11 +89,15 @@ export class StrokeRunner {
       return { before, after: before };
     }
 
-    await this.speeds.restoreAll(options);
-    const hooks = new HookCalls([how, observer], job);
+    const { speeds } = this;
+    const mayKeep = how.keepsSpeed === true && speeds.areKept;
+    const travel = travelOf(stroke, before);
+    const needsStored = directionsOf(stroke).filter((each) => how.speed === undefined || !(each in travel));
+    await speeds.restoreAll(options, mayKeep ? DIRECTIONS.filter((each) => !needsStored.includes(each)) : []);
     const end: StrokeEnd = { plungerFinished: false };
     try {
-      const after = await this.move({ stroke, before }, how, job, hooks, end);
+      const after = await this.move({ stroke, before }, { ...how, keepsSpeed: mayKeep }, job, hooks, end);
+      speeds.areKept = how.keepsSpeed === true;
       hooks.onEnd(end);
       return { before, after };
     } catch (error) {
@@ -100,9 +106,10 @@ export class StrokeRunner {
       hooks.onEnd({ ...end, error });
       throw error;
     } finally {
-      await this.speeds.restore(options).catch((error: unknown) => {
-        if (!job.signal.aborted) job.warn(texts.speedNotBack({ cause: textOfError(error) }));
-      });
+      if (!speeds.areKept)
+        await speeds.restore(options).catch((error: unknown) => {
+          if (!job.signal.aborted) job.warn(texts.speedNotBack({ cause: textOfError(error) }));
+        });
     }
   }
 
@@ -148,7 +155,7 @@ export class StrokeRunner {
 
     await monitor?.arm(options);
     for (const direction of DIRECTIONS.filter((each) => each in travel)) {
-      if (how.speed !== undefined) await speeds.override(direction, how.speed, options);
+      if (how.speed !== undefined) await speeds.override(direction, how.speed, options, how.keepsSpeed);
       if (monitor) job.details.profile = how.profile?.(how.speed ?? (await speeds.read(direction, options)));
     }
     assertMaySend();
@@ -178,7 +185,8 @@ export class StrokeRunner {
       monitor?.stop();
     }
     // A deploy during the delay must not hide an alarm.
-    await monitor?.assertNoClog(job.stopped ? options : strokeOptions(endpoint.bus));
+    const wasWatched: unknown = await monitor?.assertNoClog(job.stopped ? options : strokeOptions(endpoint.bus));
+    if (monitor && wasWatched !== true) end.unwatched = true;
     if (job.stopped) throw new LhError("STOPPED", outcomeTexts.stoppedAtEnd({ stroke: stroke.name }));
     return after;
   }

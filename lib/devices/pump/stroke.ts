@@ -1,4 +1,4 @@
-import type { Direction, HomeStatus, PumpStatus } from "./fields";
+import { DIRECTIONS, type Direction, type HomeStatus, type PumpStatus } from "./fields";
 
 export type Stroke =
   | { name: "home" | "leading-air-gap" | "trailing-air-gap"; value?: undefined }
@@ -27,6 +27,13 @@ export function isHomed({ homing, status }: { homing: HomeStatus; status: PumpSt
 
 export function emptiesPump({ name, value }: Stroke): boolean {
   return name === "home" || value === "all";
+}
+
+/** The speeds on which a stroke runs. Homing has its own. */
+export function directionsOf({ name }: Stroke): readonly Direction[] {
+  if (name === "home") return [];
+  if (name === "mix") return DIRECTIONS;
+  return name === "dispense" ? ["dispense"] : ["aspirate"];
 }
 
 /** The µL that the stroke moves in each direction, where that is known. */
