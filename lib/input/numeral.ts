@@ -37,3 +37,12 @@ export function parseNumeral(text: string): Numeral | undefined {
 export function meanings({ values }: Pick<Numeral, "values">): number[] {
   return [...new Set(Object.values(values))].sort((a, b) => a - b);
 }
+
+/** The decimal mark that a file's unmistakable numbers show, if they agree. */
+export function decimalMarkShown(numerals: Pick<Numeral, "values">[]): DecimalMark | undefined {
+  const shown = (mark: DecimalMark, other: DecimalMark): boolean =>
+    numerals.some(({ values }) => mark in values && !(other in values));
+  const [point, comma] = [shown(".", ","), shown(",", ".")];
+  if (point === comma) return undefined;
+  return point ? "." : ",";
+}

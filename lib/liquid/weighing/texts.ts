@@ -20,8 +20,8 @@ export const texts = catalogue("weighing", {
   ofWeighing: { en: "the {quantity} of weighing {number}", zh: "第 {number} 次称量的{quantity}" },
   weighing: { en: "weighing {number}", zh: "第 {number} 次称量" },
   giveWeighings: {
-    en: "give weighings as [{volume, mass}] in µL and mg, or as CSV, a workbook or a balance's output",
-    zh: "请以 [{volume, mass}]（单位为 µL 和 mg）、CSV、工作簿或天平输出的形式给出称量数据",
+    en: "give weighings as a list of objects with volume in µL and mass in mg, or as CSV, a workbook or a balance's output",
+    zh: "请以含 volume（µL）和 mass（mg）的对象列表、CSV、工作簿或天平输出的形式给出称量数据",
   },
   noWeighings: {
     en: "there are no weighings: give at least one volume with its mass",

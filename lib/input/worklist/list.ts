@@ -1,0 +1,163 @@
+import type { Text } from "../../phrase";
+import { refusalText } from "../quantity";
+import { isSummaryLabel } from "../table/labels";
+import { isFilled } from "../table/table";
+import { MAX_VALUE, show } from "../text";
+import { readWell } from "../well";
+import { type Columns, findColumns, SIDES } from "./columns";
+import type { Draft } from "./draft";
+import { volumeUnitOf } from "./headings";
+import { texts } from "./texts";
+import { type VolumeCell, VolumeReader } from "./volume-reader";
+import { type ColumnUnit, doubtFromNote, unitOfHeading } from "./volume-unit";
+import type { WorklistOptions, WorklistRow } from "./worklist";
+
+/** A header and the rows below it, with one transfer a row. */
+export interface List {
+  headings: string[];
+  /** The header's line, or 0 where the headings are the keys of objects. */
+  line: number;
+  /** Only a row made from an object has holes, where it lacks a key. */
+  rows: string[][];
+  delimiter?: string;
+  /** What a title says against µL. */
+  doubt?: ColumnUnit["doubt"];
+}
+
+export const LIKE_A_WELL = /^[a-z]{1,2}\W?\d{1,3}\b/i;
+const NOT_A_NAME = /^(?:[-–—]|#[A-Z/0]+[!?]|#N\/A)?$|\p{Cc}/u;
+const NOTES = /^$|note|comment|remark|备注|说明/i;
+
+/** Reads the rows of one list into a draft. */
+export class ListReader {
+  readonly columns: Columns;
+  private readonly wellColumns: number[];
+  /** The columns of wells and plates that some row fills. One that none fills is as good as absent. */
+  private readonly used: Set<number>;
+  private readonly hasNamedWells: boolean;
+
+  constructor(
+    private readonly list: List,
+    private readonly options: WorklistOptions,
+  ) {
+    const { headings, line, rows } = list;
+    this.columns = findColumns(headings, line, rows, options);
+    const { from = [], to = [], fromPlate = [], toPlate = [], volume } = this.columns;
+    this.wellColumns = [...from, ...to];
+    this.used = new Set(
+      this.wellColumns.concat(fromPlate, toPlate).filter((index) => rows.some((cells) => cells[index])),
+    );
+    const lastWell = this.wellColumns.at(-1) ?? -1;
+    this.hasNamedWells = rows.some(
+      (cells) =>
+        /^\d/.test(cells[volume] ?? "") && cells[lastWell] && !this.hasGridWell(cells) && !this.isSummary(cells),
+    );
+  }
+
+  /** The heading that was taken for each value. */
+  headingsTaken(): Record<string, string> {
+    const taken = (["volume", "from", "to", "fromPlate", "toPlate"] as const).map((key) => {
+      const indexes = [this.columns[key] ?? []].flat().filter((index) => key === "volume" || this.used.has(index));
+      return [key, indexes.map((index) => this.list.headings[index]).join(" + ")] as const;
+    });
+    return Object.fromEntries(taken.filter(([, heading]) => heading !== ""));
+  }
+
+  readInto(draft: Draft): void {
+    const { headings, line: headerLine, rows, delimiter } = this.list;
+    let unit = unitOfHeading(headings[this.columns.volume] ?? "", headerLine, this.options.unit);
+    let { doubt } = this.list;
+    const transfers: (VolumeCell & { line: number; cells: string[] })[] = [];
+    for (const [index, cells] of rows.entries()) {
+      const line = headerLine + index + 1;
+      const text = cells[this.columns.volume] ?? "";
+      const isObject = headerLine === 0;
+      if (!isObject && !isFilled(cells)) continue;
+      if (!isObject && transfers.length === 0 && volumeUnitOf(text) && !this.hasGridWell(cells)) {
+        unit = unitOfHeading(text, line, unit.stated);
+      } else if (!isObject && this.isNote(cells, text)) {
+        doubt ??= doubtFromNote(cells, line);
+      } else {
+        transfers.push({ line, cells, text, unit: cells[this.columns.unit ?? -1] });
+      }
+    }
+    draft.expect(transfers.length);
+    const volumes = new VolumeReader(transfers, { ...unit, doubt: unit.doubt ?? doubt }, delimiter);
+    for (const transfer of transfers) {
+      const { line, cells } = transfer;
+      const volume = this.shapeProblem(cells) ?? volumes.read(transfer);
+      if (volume === 0) continue;
+      const row = typeof volume === "number" ? { line, volume } : undefined;
+      const problem = row ? this.addPlaces(row, cells) : (volume as Text);
+      if (problem !== undefined) draft.refuse(line, problem);
+      else if (row) draft.add(row);
+    }
+  }
+
+  private hasGridWell(cells: string[]): boolean {
+    return this.wellColumns.some((index) => LIKE_A_WELL.test(cells[index] ?? ""));
+  }
+
+  private isSummary(cells: string[]): boolean {
+    return !this.hasGridWell(cells) && isSummaryLabel(cells.find(Boolean) ?? "");
+  }
+
+  /** Whether a row is a comment, a total or a remark. A well with no volume is none of these. */
+  private isNote(cells: string[], volume: string): boolean {
+    if (/^#(?:\s|$)/.test(cells[0] ?? "") || this.isSummary(cells)) return true;
+    if (volume !== "" || this.hasGridWell(cells) || this.hasOtherDelimiter(cells)) return false;
+    const wells = this.wellColumns.map((index) => cells[index] ?? "").filter(Boolean);
+    if (this.wellColumns.length === 0) return cells.filter(Boolean).length === 1 && !/^\d/.test(cells[0] ?? "");
+    return wells.length === 0 || (!this.hasNamedWells && !wells.some((well) => /^(?:\d+|[a-z])$/i.test(well)));
+  }
+
+  private hasOtherDelimiter(cells: string[]): boolean {
+    const [first = ""] = cells;
+    return (
+      this.list.delimiter !== undefined &&
+      this.list.headings.length > 1 &&
+      cells.length === 1 &&
+      /[\t;,|]\s*[\d.,]+\s*(?:[\t;,|]|$)|^\d[\d.]*[\t;,|]/.test(first.slice(0, MAX_VALUE))
+    );
+  }
+
+  /** An unquoted decimal comma in a comma-separated file makes two cells of one number. */
+  private shapeProblem(cells: string[]): Text | undefined {
+    const { headings, delimiter } = this.list;
+    if (delimiter === undefined) return undefined;
+    if (this.hasOtherDelimiter(cells)) return texts.otherDelimiter();
+    const isWider = cells.length > headings.length;
+    if (isWider && isFilled(cells.slice(headings.length))) return texts.tooWide();
+    const { volume } = this.columns;
+    if (delimiter !== "," || !/^\d+,\d+$/.test(`${cells[volume]},${cells[volume + 1]}`)) return undefined;
+    const isWiderThanFirst = isWider && (this.list.rows.length === 1 || cells.length !== this.list.rows[0]?.length);
+    return isWiderThanFirst || NOTES.test(headings[volume + 1] ?? "") ? texts.decimalComma() : undefined;
+  }
+
+  /** Puts the wells and plates on a row, or says what is wrong with one. */
+  private addPlaces(row: WorklistRow, cells: string[]): Text | undefined {
+    const wrong = (index: number, cause: Text): Text =>
+      refusalText(cells[index], texts.column({ heading: show(this.list.headings[index]) }), cause);
+    const isBad = (name: string): boolean => name.length > MAX_VALUE || NOT_A_NAME.test(name);
+    for (const side of SIDES) {
+      const [index = -1, second] = this.columns[side] ?? [];
+      const name = (cells[index] ?? "") + (cells[second ?? -1] ?? "");
+      let isOnPlate = false;
+      // An object may leave out its source, but a dose needs its destination.
+      if (this.used.has(index) && (side === "to" || this.list.line > 0 || index in cells)) {
+        if (isBad(name)) return wrong(index, texts.giveName());
+        const well = readWell(name);
+        isOnPlate = well.row !== undefined;
+        if (second !== undefined && !isOnPlate) return wrong(index, texts.giveRowLetter());
+        row[side] = well.well;
+      }
+      const plateIndex = this.columns[`${side}Plate`] ?? -1;
+      const plate = cells[plateIndex] ?? "";
+      // A trough needs no plate. For a well, an empty cell may or may not mean the plate above.
+      if (!this.used.has(plateIndex) || (plate === "" && (!isOnPlate || this.list.line === 0))) continue;
+      if (isBad(plate)) return wrong(plateIndex, texts.giveName());
+      row[`${side}Plate`] = plate;
+    }
+    return undefined;
+  }
+}
