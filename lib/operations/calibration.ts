@@ -5,7 +5,7 @@ import type { Pump } from "../devices/pump/pump";
 import { LhError } from "../errors";
 import { toDecimals } from "../liquid/statistics";
 import * as gravimetry from "../liquid/weighing/gravimetry";
-import { readWeighings } from "../liquid/weighing/weighings";
+import { loadWeighings } from "../liquid/weighing/weighings";
 import { readInRange, readWhole } from "../input/quantity";
 import { sentences } from "../phrase";
 import { texts } from "./calibration-texts";
@@ -90,7 +90,7 @@ export async function calibrate(
   );
   Object.assign(job.details, { table, direction: options.direction, z: toDecimals(5, z) });
   const { capacity } = pump.model;
-  const weighings = readWeighings(await Promise.resolve(input), capacity);
+  const weighings = await loadWeighings(input, capacity, options);
   const rows = gravimetry.summarise(weighings, z, capacity, options.maxError);
   if (!options.write) return updateTable(pump, rows, options, job);
   // What the weighings alone rule out is refused before a byte is sent.

@@ -82,7 +82,11 @@ export class ListReader {
       }
     }
     draft.expect(transfers.length);
-    const volumes = new VolumeReader(transfers, { ...unit, doubt: unit.doubt ?? doubt }, delimiter);
+    const volumes = new VolumeReader(
+      transfers,
+      { ...unit, doubt: unit.doubt ?? doubt, rowsAreSeparate: headerLine === 0 },
+      delimiter,
+    );
     for (const transfer of transfers) {
       const { line, cells } = transfer;
       const volume = this.shapeProblem(cells) ?? volumes.read(transfer);

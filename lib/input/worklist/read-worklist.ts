@@ -1,6 +1,6 @@
 import { LhError } from "../../errors";
 import { readInRange, readList, refusal } from "../quantity";
-import { splitText } from "../table/delimited-text";
+import { linesOf, splitText } from "../table/delimited-text";
 import { isJsonList, openFile } from "../table/open-file";
 import {
   cellText,
@@ -8,6 +8,7 @@ import {
   HEADER_WITHIN,
   type HeaderRank,
   isFilled,
+  MAX_COLUMNS,
   MAX_LINES,
   Table,
   tooManyRows,
@@ -28,14 +29,14 @@ export type { Worklist, WorklistOptions, WorklistRow };
 
 type HeadingsTaken = Worklist["columns"];
 
-/** As high as a list's best header, so that the one that comes first wins. */
-const PLATE_MAP_RANK = 3;
+/** Of a plate map and of a list's full header alike, so that the one that comes first wins. */
+const BEST_RANK = 3;
 /** Each joined file costs a search for its columns. */
 const MAX_HEADERS = 1000;
 
 function headerRank(options: WorklistOptions): HeaderRank {
   return (cells, below) =>
-    !namesColumns(options) && plateMapLayout(cells, below) ? PLATE_MAP_RANK : listHeaderRank(cells, options);
+    !namesColumns(options) && plateMapLayout(cells, below) ? BEST_RANK : listHeaderRank(cells, options);
 }
 
 function noHeader(start: string): LhError {
@@ -95,7 +96,10 @@ function readItems(items: unknown[], options: WorklistOptions, draft: Draft): He
 
 function readText(text: string, options: WorklistOptions, draft: Draft): HeadingsTaken {
   if (isJsonList(text)) return readItems(readList(text, inputTexts.payload()), options, draft);
-  if (isGwl(text)) {
+  // A header such as "a;b;c" begins as a Tecan record does.
+  const [firstLine = ""] = linesOf(text, 1);
+  const hasHeader = namesColumns(options) && listHeaderRank(firstLine.split(";", MAX_COLUMNS), options) === BEST_RANK;
+  if (isGwl(text) && !hasHeader) {
     readGwl(text, draft, options.unit);
     return {};
   }

@@ -36,7 +36,8 @@ export class VolumeReader {
   ) {
     const numerals = [...new Set(cells.map(({ text }) => text))].flatMap((text) => this.numeralOf(text) ?? []);
     const units = new Set([...numerals, ...cells].map((each) => each.unit ?? ""));
-    this.hasOtherUnits = [...units].some((written) => (volumeUnitOf(written) ?? "µL") !== "µL");
+    this.hasOtherUnits =
+      !unit.rowsAreSeparate && [...units].some((written) => (volumeUnitOf(written) ?? "µL") !== "µL");
     if (delimiter === undefined) return;
     // A program that writes three decimals writes them in every row.
     const allHavePoints = [...this.numerals].every(([text, numeral]) => !numeral || /^0$|^\d+\.\d+[^,]*$/.test(text));

@@ -11,6 +11,8 @@ export interface ColumnUnit {
   stated?: VolumeUnit;
   /** Where none is stated, why µL must not be assumed. */
   doubt?: LhError;
+  /** A number with no unit is µL whatever units the other rows have, as in the list of objects that a flow builds. */
+  rowsAreSeparate?: boolean;
 }
 
 const FOREIGN = /^(?:[pfcd]l|cc|[nuμmk]?g|oz|drops?|%)$/;

@@ -1,9 +1,11 @@
+import { MAX_HEADING, plain } from "../../input/table/labels";
 import { conversion } from "../../input/units";
 
 export const UNIT_OF = { volume: "µL", mass: "mg" } as const;
 export const QUANTITIES = ["volume", "mass"] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
+/** What a heading says that its column holds. */
 export interface Heading {
   quantity: Quantity;
   /** As written; empty if there is none. */
@@ -34,24 +36,8 @@ const NAMES: [Quantity, weak: boolean, RegExp][] = [
   ["mass", true, heading("(?:net|wt|weighing|reading|m)\\b|称[量重](?:值|结果)?|读数")],
 ];
 
-const UNIT_HEADING = /^(?:(?:volume|mass|weight|体积|质量|重量) ?)?(?:units?|单位)$/;
-const SUMMARY =
-  /^(?:mean|average|avg|median|std|std ?dev|stdev(?: [sp])?|standard deviation|rsd|variance|total|sum|平均值?|均值|中位数|(?:相对)?标准偏?差|变异系数|合计|总计)$/;
-const INITIALS = /^(?:sd|cv)$/;
-const EXTREME = /^(?:min|max)(?:imum)?$|^最[大小]值$/;
-const AROUND_LABEL = /^% ?| ?%$| (?:mg|g|[uμ]l|mass|weight)$/g;
 const WHOLE_NUMBERS =
   /\b(?:no|nr|n|number|id|index|run|rep|replicate|repeat|trial|tip|well|channel|temp|temperature|pressure|tare|gross)\b|^$|[序编]号|次数|温度|气压|[皮毛]重/;
-const MAX_HEADING = 60;
-
-function plain(cell: string): string {
-  return cell
-    .slice(0, MAX_HEADING)
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/(?:(?![%?])[\s\p{P}\p{Cf}])+/gu, " ")
-    .trim();
-}
 
 export function isUnit(cell: string, quantity: Quantity): boolean {
   return conversion(cell, UNIT_OF[quantity]) !== undefined;
@@ -70,18 +56,7 @@ export function readHeading(cell: string): Heading | undefined {
   return quantity && { quantity, unit: text, weak: true };
 }
 
-/** Balances put the unit in a column of its own. */
-export function isUnitHeading(heading: string): boolean {
-  return UNIT_HEADING.test(plain(heading));
-}
-
+/** Whether whole numbers are usual in a column, as in a count or a temperature. */
 export function holdsWholeNumbers(heading: string): boolean {
   return WHOLE_NUMBERS.test(plain(heading));
-}
-
-/** Min and Max are people's names too, and SD and CV their initials, so those count only where they stand. */
-export function isSummaryLabel(cell: string, place: { isFirst: boolean; belowSummary: boolean }): boolean {
-  const label = plain(cell).replace(AROUND_LABEL, "");
-  if (INITIALS.test(label)) return place.isFirst || place.belowSummary;
-  return SUMMARY.test(label) || (place.belowSummary && EXTREME.test(label));
 }

@@ -57,6 +57,10 @@ export const texts = catalogue("weighing", {
     zh: "第 {row} 行的质量后面紧跟一个整数，可能是以逗号作小数点：请改用分号分隔保存文件，或用小数点书写质量",
   },
   giveNumber: { en: "give a number, or remove the row", zh: "请给出数字，或删除该行" },
+  giveOneReading: {
+    en: 'give one mass a line, or add a header such as "Volume (µL),Mass (mg)"',
+    zh: "请每行给出一个质量，或添加表头，如“体积(µL),质量(mg)”",
+  },
   giveNetMass: {
     en: "give one stroke's net mass, over 0 and up to {limit} mg",
     zh: "请给出单次行程的净质量，应大于 0 且不超过 {limit} mg",

@@ -1,12 +1,19 @@
 import { LhError } from "../../errors";
-import { type DecimalMark, meanings, type Numeral, parseNumeral } from "../../input/numeral";
+import { type DecimalMark, decimalMarkShown, meanings, type Numeral, parseNumeral } from "../../input/numeral";
 import { readList, readNumber, readObject, readWhole, refusal, show } from "../../input/quantity";
-import { median } from "../statistics";
-import { isLongerThan, MAX_DOCUMENT, MAX_VALUE, textOf } from "../../input/text";
+import { linesOf, splitText } from "../../input/table/delimited-text";
+import { isJsonList, openFile } from "../../input/table/open-file";
+import { findHeader, HEADER_WITHIN, MAX_LINES, MAX_ROWS, Table, tooManyRows } from "../../input/table/table";
+import { MAX_DOCUMENT, MAX_VALUE, textOf } from "../../input/text";
+import { texts as inputTexts } from "../../input/texts";
 import { type Conversion, conversion, convert } from "../../input/units";
+import type { Text } from "../../phrase";
+import { median } from "../statistics";
 import type { Weighing } from "./gravimetry";
 import { type Quantity, UNIT_OF } from "./headings";
-import { MAX_ROWS, readSheet, type SheetRow } from "./sheet";
+import { massHeaderRank, readMassColumns, readMassLines } from "./masses";
+import { namesVolumeAndMass, readSheet, type SheetRow } from "./sheet";
+import { texts } from "./texts";
 
 /** In µL or mg: twice what the largest pump holds. */
 const MAX_AMOUNT = 10_000;
@@ -16,39 +23,42 @@ const STRAY_FACTOR = 4;
 /** A cell whose unit is known, but perhaps not yet its decimal mark. */
 interface Amount {
   text: string;
-  what: string;
+  what: Text;
   /** In µL or mg, by each decimal mark that gives a possible amount. */
   values: Numeral["values"];
 }
 
-function checked(volume: unknown, mass: unknown, where: string, capacity: number): Weighing {
-  const weighing = {
-    volume: readWhole(volume, `the volume ${where}`, { min: 1, max: capacity, unit: "µL" }),
-    mass: readNumber(mass, `the mass ${where}`, "mg"),
-  };
-  if (weighing.mass > 0 && weighing.mass <= MAX_AMOUNT) return weighing;
-  throw refusal(
-    `${weighing.mass} mg`,
-    `the mass ${where}`,
-    `give one stroke's net mass, over 0 and up to ${MAX_AMOUNT} mg`,
-  );
+const VOLUME_AND_MASS_RANK = 2;
+
+function inRow(quantity: Quantity, row: number): Text {
+  return texts.inRow({ quantity: texts[quantity](), row });
 }
 
-function commonUnit(units: string[], quantity: Quantity, text: string, what: string): Conversion {
+function checked(volume: unknown, mass: unknown, name: (quantity: Quantity) => Text, capacity: number): Weighing {
+  const weighing = {
+    volume: readWhole(volume, name("volume"), { min: 1, max: capacity, unit: "µL" }),
+    mass: readNumber(mass, name("mass"), "mg"),
+  };
+  if (weighing.mass > 0 && weighing.mass <= MAX_AMOUNT) return weighing;
+  throw refusal(`${weighing.mass} mg`, name("mass"), texts.giveNetMass({ limit: MAX_AMOUNT }));
+}
+
+function commonUnit(units: string[], quantity: Quantity, text: string, what: Text): Conversion {
   const [first = { factor: 1, shift: 0 }, ...others] = units.map((unit) => {
     const found = conversion(unit, UNIT_OF[quantity]);
-    if (!found) throw refusal(text, what, `its unit ${show(unit)} does not convert to ${UNIT_OF[quantity]}`);
+    if (!found) throw refusal(text, what, texts.otherUnit({ written: show(unit), unit: UNIT_OF[quantity] }));
     return found;
   });
-  if (others.every(({ factor }) => factor === first.factor)) return first;
-  throw refusal(text, what, `it is marked as both ${units.map(show).join(" and ")}; keep one unit`);
+  const other = others.findIndex(({ factor }) => factor !== first.factor);
+  if (other < 0) return first;
+  throw refusal(text, what, texts.twoUnits({ first: show(units[0]), second: show(units[other + 1]) }));
 }
 
 function amountOf(row: SheetRow, quantity: Quantity): Amount {
   const { text, units } = row[quantity];
-  const what = `the ${quantity} in row ${row.row}`;
+  const what = inRow(quantity, row.row);
   const numeral = text.length > MAX_VALUE ? undefined : parseNumeral(text);
-  if (!numeral) throw refusal(text, what, "give a number, or remove the row");
+  if (!numeral) throw refusal(text, what, texts.giveNumber());
   const unit = commonUnit(numeral.unit ? [...units, numeral.unit] : units, quantity, text, what);
   const all = Object.entries(numeral.values).map(([mark, value]) => [mark, convert(value, unit)] as const);
   const possible = all.filter(([, value]) => value <= MAX_AMOUNT);
@@ -56,13 +66,9 @@ function amountOf(row: SheetRow, quantity: Quantity): Amount {
 }
 
 /** The decimal mark that the file's unmistakable numbers show, if they agree. */
-function decimalMarkOf(amounts: Amount[], delimiter: string): DecimalMark | undefined {
-  const shown = (mark: DecimalMark, other: DecimalMark): boolean =>
-    amounts.some(({ values }) => mark in values && !(other in values));
-  const [point, comma] = [shown(".", ","), shown(",", ".")];
-  if (point !== comma) return point ? "." : ",";
+function decimalMarkOf(amounts: Amount[], delimiter?: string): DecimalMark | undefined {
   const hasComma = amounts.some(({ text }) => text.includes(","));
-  return delimiter === "," && !hasComma ? "." : undefined;
+  return decimalMarkShown(amounts) ?? ((delimiter ?? ",") === "," && !hasComma ? "." : undefined);
 }
 
 /** "1,002" is read by the file's decimal mark, and only if the other number of its row bears that out. */
@@ -71,19 +77,18 @@ function resolve(amount: Amount, partner: Amount, mark?: DecimalMark): number | 
   if (large === undefined) return small;
   const [value, beside] = mark ? [amount.values[mark], partner.values[mark] ?? meanings(partner)[0]] : [];
   if (value !== undefined && beside !== undefined && Math.abs(Math.log10(value / beside)) < 1) return value;
-  const fix = "write it with no thousands mark, or with a fourth decimal";
-  throw refusal(amount.text, amount.what, `that is ambiguous, since it may mean ${small} or ${large}; ${fix}`);
+  throw refusal(amount.text, amount.what, texts.ambiguous({ small: small ?? large, large }));
 }
 
-function fromCsv(text: string, capacity: number): Weighing[] {
-  const { delimiter, rows } = readSheet(text);
+function fromRows(rows: SheetRow[], capacity: number, delimiter?: string): Weighing[] {
+  if (rows.length > MAX_ROWS) throw tooManyRows();
   const read = rows.map((row) => ({ row: row.row, volume: amountOf(row, "volume"), mass: amountOf(row, "mass") }));
   const mark = decimalMarkOf(
     read.flatMap(({ volume, mass }) => [volume, mass]),
     delimiter,
   );
   const weighings = read.map(({ row, volume, mass }) =>
-    checked(resolve(volume, mass, mark), resolve(mass, volume, mark), `in row ${row}`, capacity),
+    checked(resolve(volume, mass, mark), resolve(mass, volume, mark), (quantity) => inRow(quantity, row), capacity),
   );
   refuseStrays(weighings, rows);
   return weighings;
@@ -96,34 +101,63 @@ function refuseStrays(weighings: Weighing[], rows: SheetRow[]): void {
   for (const [index, { volume, mass }] of weighings.entries()) {
     const usual = usualAt.get(volume) ?? mass;
     if (Math.max(mass / usual, usual / mass) <= STRAY_FACTOR) continue;
-    const cause = `that is far from the other masses at ${volume} µL; remove the row if it is a summary or a failed stroke`;
-    throw refusal(`${mass} mg`, `the mass in row ${rows[index]?.row}`, cause);
+    throw refusal(`${mass} mg`, inRow("mass", rows[index]?.row ?? 0), texts.farFromOthers({ volume }));
   }
 }
 
-function fromList(input: unknown, capacity: number): Weighing[] {
-  const list = readList(input, "the payload");
-  if (list.length > MAX_ROWS) throw refusal(list, "the payload", `that is past the limit of ${MAX_ROWS} weighings`);
+function fromList(input: unknown, capacity: number, nominal?: number): Weighing[] {
+  const list = readList(input, inputTexts.payload());
+  if (list.length > MAX_ROWS) throw refusal(list, inputTexts.payload(), texts.tooManyWeighings({ limit: MAX_ROWS }));
   return Array.from(list, (item, index) => {
-    const { volume, mass } = readObject(item, `weighing ${index + 1}`);
-    return checked(volume, mass, `of weighing ${index + 1}`, capacity);
+    const number = index + 1;
+    const isMass =
+      nominal !== undefined && (typeof item === "number" || (typeof item === "string" && !item.includes("{")));
+    const { volume = nominal, mass } = isMass ? { mass: item } : readObject(item, texts.weighing({ number }));
+    return checked(volume, mass, (quantity) => texts.ofWeighing({ quantity: texts[quantity](), number }), capacity);
   });
 }
 
-/** From `[{volume, mass}]`, the same as JSON, or CSV; as text or a Buffer. `capacity` is the pump's, in µL. */
-export function readWeighings(input: unknown, capacity: number): Weighing[] {
-  if (isLongerThan(MAX_DOCUMENT, input)) {
-    throw new LhError("INVALID_INPUT", "the weighings are over the limit of 10 MB: check that it is the right file");
+function headerRank(cells: string[]): number {
+  const rank = massHeaderRank(cells);
+  return rank < VOLUME_AND_MASS_RANK && namesVolumeAndMass(cells) ? VOLUME_AND_MASS_RANK : rank;
+}
+
+function fromFile(file: Table | string, capacity: number, nominal?: number): Weighing[] {
+  const table = typeof file === "string" ? splitText(file, headerRank) : file;
+  const header = table && findHeader(table.rows, headerRank);
+  const lines =
+    typeof file === "string" ? linesOf(file.trimEnd(), MAX_LINES) : file.rows.map((cells) => cells.join("\t"));
+  if ((table?.rows ?? lines).length > MAX_ROWS) throw tooManyRows();
+  if (table && header) {
+    const rows =
+      header.rank === VOLUME_AND_MASS_RANK ? readSheet(table) : readMassColumns(table, header.index, nominal);
+    return fromRows(rows, capacity, table.delimiter);
   }
-  const text = textOf(input, MAX_DOCUMENT);
-  if (!Array.isArray(input) && !text?.trim()) {
-    throw refusal(input, "the payload", "give weighings as [{volume, mass}] in µL and mg, or as CSV");
-  }
-  if (text?.startsWith("PK\x03\x04")) {
-    throw new LhError("INVALID_INPUT", "the weighings are a workbook or a ZIP file: save the sheet as CSV");
-  }
-  const isCsv = text !== undefined && !/^\s*\[\s*[{\]]/.test(text);
-  const weighings = isCsv ? fromCsv(text, capacity) : fromList(input, capacity);
+  if (nominal !== undefined) return fromRows(readMassLines(lines, nominal), capacity);
+  const start = show(lines.slice(0, HEADER_WITHIN).join(" ").trim());
+  throw new LhError("INVALID_INPUT", texts.noHeader({ start, rows: HEADER_WITHIN }));
+}
+
+/**
+ * Reads `[{volume, mass}]`, its JSON, a table or a balance's output. `capacity` is the pump's, and `nominal` is the
+ * volume of weighings that name none; both in µL.
+ */
+export function readWeighings(input: unknown, capacity: number, nominal?: number): Weighing[] {
+  const file = input instanceof Table ? input : textOf(input, MAX_DOCUMENT);
+  const isEmpty = typeof file === "string" ? file.trim() === "" : !file;
+  if (isEmpty && !Array.isArray(input)) throw refusal(input, inputTexts.payload(), texts.giveWeighings());
+  const isList = !file || (typeof file === "string" && isJsonList(file));
+  const weighings = isList ? fromList(input, capacity, nominal) : fromFile(file, capacity, nominal);
   if (weighings.length > 0) return weighings;
-  throw new LhError("INVALID_INPUT", "there are no weighings: give at least one volume with its mass");
+  throw new LhError("INVALID_INPUT", texts.noWeighings());
+}
+
+/** `readWeighings` for a message's payload, which may be a workbook too. */
+export async function loadWeighings(
+  payload: unknown,
+  capacity: number,
+  { volume, sheet }: { volume?: number; sheet?: string } = {},
+): Promise<Weighing[]> {
+  const nominal = volume === undefined ? undefined : readWhole(volume, "volume", { min: 1, max: capacity, unit: "µL" });
+  return readWeighings((await openFile(payload, sheet)) ?? payload, capacity, nominal);
 }

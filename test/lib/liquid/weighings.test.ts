@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { hasCode } from "../../../lib/errors";
-import { readWeighings } from "../../../lib/liquid/weighing/weighings";
+import { loadWeighings, readWeighings } from "../../../lib/liquid/weighing/weighings";
 import { savedWeighings, WEIGHINGS } from "./saved-weighings";
 
 const pairs = (input) => readWeighings(input, 5000).map(({ volume, mass }) => [volume, mass]);
@@ -92,14 +92,18 @@ describe("reading weighings", () => {
     "an open quotation": ['volume,mass\n100,99.7\n100,"99.8\n100,99.9', /row 3 is not valid CSV/],
     "no header": ["100,99.7", /add a header/],
     "no weighings": ["volume,mass\n", /no weighings/],
-    "a workbook": [Buffer.from("PK\x03\x04abc"), /save the sheet as CSV/],
     "a timestamp": [1766318400000, /give weighings/],
-    "over 10 MB": [Buffer.alloc(10 * 1024 * 1024 + 1), /10 MB/],
     "too many rows": [`volume,mass\n${"1,1\n".repeat(100_000)}`, /limit of 100000 rows/],
   };
   for (const [fault, [input, message]] of Object.entries(faults)) {
     it(`refuses ${fault}`, () => refused(input, message));
   }
+
+  it("refuses a damaged workbook, and a file over 10 MB", async () => {
+    const rejected = (input, message) => assert.rejects(loadWeighings(input, 5000), { code: "INVALID_INPUT", message });
+    await rejected(Buffer.from("PK\x03\x04abc"), /save the sheet as CSV/);
+    await rejected(Buffer.alloc(10 * 1024 * 1024 + 1), /10 MB/);
+  });
 
   it("gives weighings or INVALID_INPUT, whatever the text", () => {
     const pieces = fc.constantFrom(
