@@ -2,8 +2,6 @@ import type { Node, NodeAPI } from "node-red";
 import { readProperties } from "./properties/read";
 import type { PropertyTable, ValuesOf } from "./properties/table";
 
-export { DURATION } from "./properties/shared";
-
 /** A node's saved properties. One that is missing or empty takes its default, and a bad one is `CONFIG`. */
 export class Properties {
   constructor(

@@ -1,9 +1,10 @@
-import { type Language, languageOf } from "../../../lib/phrase";
+import { type Language, LANGUAGES } from "../../../lib/phrase";
 import type { Translate } from "./spec";
 import { resultLine } from "./widgets";
 
+/** The language of our forms: Node-RED shows the English ones in every language that we lack. */
 export function editorLanguage(): Language {
-  return languageOf(RED.i18n.lang());
+  return LANGUAGES.find((language) => language === RED.i18n.lang()) ?? "en-US";
 }
 
 /** Calls one of our admin routes. Node-RED's jQuery adds the admin root and the user's token. */
