@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import contexts from "@node-red/runtime/lib/nodes/context";
+import { VolatileCurveStore } from "../../nodes/common/config/curve-store";
 import { randomFrom, strokeCurve } from "../lib/liquid/made-curves";
 import { bus, device, idOf, loadFlow, node, unloadFlow } from "../support/flow";
 
@@ -115,6 +116,7 @@ describe("lh-check-curve", () => {
         await teach(flow, "__proto__");
         await contexts.close();
         await start(files);
+        flow.state.curves = new VolatileCurveStore();
         await flow.redeploy([node(ID)]);
         const { lh } = await flow.run(ID, stroke("__proto__"));
         assert.deepEqual([lh.verdict, lh.learned], ["ok", 20]);
