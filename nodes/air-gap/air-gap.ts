@@ -1,6 +1,5 @@
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
-import { texts } from "../common/action/texts";
 import { PROPERTIES } from "./properties";
 
 export = deviceAction("lh-air-gap", PUMP, ({ properties }) => {
@@ -8,9 +7,8 @@ export = deviceAction("lh-air-gap", PUMP, ({ properties }) => {
   return {
     command: name,
     effect: "stroke",
-    async run({ device, job }) {
-      const { before, after } = await device.stroke({ name }, job);
-      if (after.held === before.held) job.warn(texts.noAirDrawn());
+    async run({ device, job, alsoHolds }) {
+      await device.stroke({ name }, job, { alsoHolds });
     },
   };
 });

@@ -32,9 +32,7 @@ async function perform(name: Name, store: ReferenceStore, { msg, job }: Request)
     case "export":
       return { payload: structuredClone(named === undefined ? known : references.only(known, profile)) };
     case "import":
-      return store.save(
-        references.merged(known, references.readReferences(msg.payload, texts.theImport().in(job.language)).references),
-      );
+      return store.save(references.merged(known, references.readReferences(msg.payload, texts.theImport()).references));
     case "learn": {
       const next = references.learn(known, profile, curveOf(msg));
       await store.save(next);
@@ -53,7 +51,7 @@ async function perform(name: Name, store: ReferenceStore, { msg, job }: Request)
 
 export = action("lh-check-curve", ({ node, properties, state }) => {
   const chosen = properties.read(PROPERTIES).action;
-  const store = new ReferenceStore(node, state);
+  const store = new ReferenceStore(node, state.curves);
   return {
     keepsDetails: true,
     run(request) {

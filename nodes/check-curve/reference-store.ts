@@ -3,7 +3,7 @@ import type { Node } from "node-red";
 import { LhError, textOfError } from "../../lib/errors";
 import { NO_REFERENCES, readReferences, type References } from "../../lib/liquid/curves/references";
 import { texts } from "../common/action/texts";
-import type { RuntimeState } from "../common/config/runtime-state";
+import type { CurveStore } from "../common/config/curve-store";
 
 const CONTEXT_KEY = "references";
 
@@ -19,7 +19,7 @@ export class ReferenceStore {
 
   constructor(
     private readonly node: Node,
-    private readonly state: RuntimeState,
+    private readonly curves: CurveStore,
   ) {}
 
   /** One at a time, so that a slow store loses no update and messages keep their order. */
@@ -31,12 +31,11 @@ export class ReferenceStore {
 
   async load(): Promise<References> {
     const stored =
-      (await this.state.curves.load(this.node.id)) ??
+      (await this.curves.load(this.node.id)) ??
       (await promisify<unknown>((done) => this.node.context().get(CONTEXT_KEY, done))());
     if (stored === undefined || stored === null) return NO_REFERENCES;
     try {
-      if (stored !== this.last?.stored)
-        this.last = { stored, known: readReferences(stored, texts.storedReferences().in(this.state.language)) };
+      if (stored !== this.last?.stored) this.last = { stored, known: readReferences(stored, texts.storedReferences()) };
       return this.last.known;
     } catch (cause) {
       throw new LhError("CONFIG", texts.unreadableReferences({ cause: textOfError(cause) }), { cause });
@@ -45,7 +44,7 @@ export class ReferenceStore {
 
   async save(known: References): Promise<void> {
     await promisify((done: (error: Error) => void) => this.node.context().set(CONTEXT_KEY, known, done))();
-    await this.state.curves.save(this.node.id, known);
+    await this.curves.save(this.node.id, known);
     this.last = { stored: known, known };
   }
 }

@@ -1,6 +1,8 @@
 import type { Command } from "../../lib/commands/command";
 import type { Device } from "../../lib/devices/base/device";
 import { Heater } from "../../lib/devices/base/heater";
+import { Pump } from "../../lib/devices/pump/pump";
+import type { Stroke } from "../../lib/devices/pump/stroke";
 import { readWord, refusal } from "../../lib/input/quantity";
 import { kindOf, unitOf } from "../../lib/protocol/schema";
 import { deviceAction, type DeviceRequest } from "../common/action/device-action";
@@ -34,10 +36,15 @@ export = deviceAction("lh-command", ANY_DEVICE, ({ properties }) => {
       return device.turnsOff(command, new Checked(() => device.valueFor(command, input)).value) ? "shutoff" : "write";
     },
     async run(request) {
-      const { device, input, job } = request;
+      const { device, input, job, alsoHolds } = request;
       const command = commandOf(request);
       if (!command) return { payload: device.available.map(({ name }) => name) };
-      const result = await device.execute(command, device.valueFor(command, input), job);
+      const given = device.valueFor(command, input);
+      if (command.kind === "stroke" && device instanceof Pump) {
+        await device.stroke({ name: command.name, value: given } as Stroke, job, { alsoHolds });
+        return {};
+      }
+      const result = await device.execute(command, given, job);
       const schema = command.result?.schema;
       return command.kind === "read" ? { payload: result, unit: unitOf(schema), kind: kindOf(schema) } : {};
     },

@@ -7,8 +7,8 @@ export = deviceAction("lh-home", PUMP, ({ properties }) => {
   return {
     command: "home",
     effect: "stroke",
-    async run({ device, job }) {
-      await device.stroke({ name: "home" }, job, { onlyIfNotHomed });
+    async run({ device, job, alsoHolds }) {
+      await device.stroke({ name: "home" }, job, { onlyIfNotHomed, alsoHolds });
     },
   };
 });

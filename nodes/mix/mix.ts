@@ -9,10 +9,10 @@ export = deviceAction("lh-mix", PUMP, ({ properties }) => {
     effect: "stroke",
     input: volume,
     inputUnit: "µL",
-    async run({ device, input, job }) {
+    async run({ device, input, job, alsoHolds }) {
       job.details.unit = "µL";
       const value = device.valueFor(device.commands.mix, { volume: input, cycles });
-      await device.stroke({ name: "mix", value }, job, { speed });
+      await device.stroke({ name: "mix", value }, job, { speed, alsoHolds });
       return { payload: value.volume, unit: "µL" };
     },
   };

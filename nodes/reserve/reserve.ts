@@ -1,19 +1,18 @@
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
-import { otherReservations, setReservation } from "../common/action/reservations";
+import { setReservation } from "../common/action/reservations";
 import { texts } from "../common/action/texts";
 import { PROPERTIES } from "./properties";
 
-export = deviceAction("lh-reserve", PUMP, ({ node, properties, state }) => {
+export = deviceAction("lh-reserve", PUMP, ({ node, properties }) => {
   const { action, timeout } = properties.read(PROPERTIES);
   const holder = node.name || node.id;
   return {
     command: action,
     // It sends nothing. The strokes that follow have their own guards.
     effect: action === "take" ? "read" : "shutoff",
-    async run({ device, deviceNode: { id }, msg, job }) {
+    async run({ device, deviceNode: { id }, msg, job, alsoHolds }) {
       if (action === "take") {
-        const alsoHolds = otherReservations(state, msg, id);
         setReservation(msg, id, await device.reserve(job, timeout, { holder, alsoHolds }));
         return { showsReservation: true };
       }

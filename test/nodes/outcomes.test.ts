@@ -187,10 +187,17 @@ describe("reservations", () => {
     await Promise.all([waiting, shows("reserve", "done")]);
   });
 
-  for (const closer of ["reserve", "home"]) {
+  for (const closer of ["reserve", "home", "command"]) {
     it(`cancel at once the ${closer} that closes a circle`, async () => {
       const pumps = [device("A", "ESM1000UL", 1), device("B", "ESM1000UL", 2)];
-      const flow = await loadFlow([bus(), ...pumps, node("reserve"), node("home"), node("stop")]);
+      const flow = await loadFlow([
+        bus(),
+        ...pumps,
+        node("reserve"),
+        node("home"),
+        node("command", undefined, { command: "home" }),
+        node("stop"),
+      ]);
       const [first, second] = await Promise.all(["A", "B"].map((name) => flow.run("reserve", { device: name })));
       const waiting = flow.send("reserve", { device: "B", lhReservation: first.lhReservation });
       const { lhReservation } = await flow.fails("CANCELLED", closer, {

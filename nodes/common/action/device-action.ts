@@ -1,7 +1,7 @@
 import type { NodeInitializer } from "node-red";
 import type { Device } from "../../../lib/devices/base/device";
 import type { Job } from "../../../lib/devices/base/job";
-import { Pump } from "../../../lib/devices/pump/pump";
+import { Pump, type ReserveOptions } from "../../../lib/devices/pump/pump";
 import { LhError } from "../../../lib/errors";
 import type { DeviceNode } from "../config/device-directory";
 import { deviceReference } from "../config/reference";
@@ -14,7 +14,7 @@ import { requireDevice, type DeviceType } from "./device-types";
 import { applyExpiry } from "./expiry";
 import { assertNotRetained, assertRoom, type Effect } from "./guards";
 import { oncePerCommandId } from "./once-per-command-id";
-import { reservationOf } from "./reservations";
+import { otherReservations, reservationOf } from "./reservations";
 import { assertPayloadIs } from "./result-mark";
 import { TypedInput } from "./typed-input";
 
@@ -24,6 +24,8 @@ export interface DeviceRequest<D extends Device> extends Request {
   deviceNode: DeviceNode;
   /** The typed input's value, not yet read. */
   input: unknown;
+  /** The message's reservations on other pumps. */
+  alsoHolds: ReserveOptions["alsoHolds"];
 }
 
 /** A value, or a function where it depends on the message. */
@@ -95,7 +97,17 @@ export function deviceAction<D extends Device>(
         const deviceNode = chosen?.get() ?? state.devices.named(msg.device);
         noteDevice(job.details, deviceNode);
         const device = requireDevice(deviceType, deviceNode);
-        const request: DeviceRequest<D> = { msg, job, status, sendCopy, device, deviceNode, input: undefined };
+        const alsoHolds = otherReservations(state, msg, deviceNode.id);
+        const request: DeviceRequest<D> = {
+          msg,
+          job,
+          status,
+          sendCopy,
+          device,
+          deviceNode,
+          alsoHolds,
+          input: undefined,
+        };
         job.reservation = reservationOf(msg, deviceNode.id);
         chooseChannel(device, properties, msg, job);
         status.follow(device);

@@ -28,9 +28,9 @@ export function doseNode(direction: Direction): NodeInitializer {
       input: volume,
       inputUnit: "µL",
       checkConfig: lookUp,
-      async run({ device, input, job }) {
+      async run({ device, input, job, alsoHolds }) {
         job.details.unit = "µL";
-        return { payload: await dose(device, direction, input, job, { speed, ...lookUp() }), unit: "µL" };
+        return { payload: await dose(device, direction, input, job, { speed, alsoHolds, ...lookUp() }), unit: "µL" };
       },
     };
   });

@@ -51,10 +51,6 @@ export const texts = catalogue("action", {
     en: "name a command there, or choose one in the node",
     zh: "请在其中给出指令名称，或在节点中选择指令",
   },
-  noAirDrawn: {
-    en: "No air was drawn. Check the air gap that set-pipetting has stored.",
-    zh: "没有吸入空气。请检查 set-pipetting 保存的空气间隙。",
-  },
   noReservation: {
     en: "This message held no reservation, or it had ended.",
     zh: "这条消息没有占用泵，或其占用已经结束。",
