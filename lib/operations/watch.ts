@@ -24,7 +24,10 @@ function differs(a: unknown, b: unknown, deadband: number): boolean {
   return Object.entries(a).some(([key, value]) => differs(value, (b as Record<string, unknown>)[key], deadband));
 }
 
-/** Polls until the job is cancelled. The next read waits for the last, so none pile up behind a slow device. */
+/**
+ * Polls until the job is cancelled, or the device is closed, which it reports as offline. The next read waits for
+ * the last, so none pile up behind a slow device.
+ */
 export async function watch(
   device: Device,
   command: Command,
@@ -41,11 +44,11 @@ export async function watch(
     wasOnline = isOnline;
   };
 
-  for (let dueAt = clock.now(); !job.signal.aborted;) {
+  const ended = AbortSignal.any([job.signal, device.closeSignal]);
+  for (let dueAt = clock.now(); !ended.aborted;) {
     try {
-      device.assertAddressIsOwn();
       const value = await device.execute(command, undefined, job);
-      if (job.signal.aborted) return;
+      if (ended.aborted) break;
       setOnline(true);
       lastFault = undefined;
       if (options.emit === "always" || !emitted || differs(value, emitted.value, options.deadband)) {
@@ -54,15 +57,16 @@ export async function watch(
       }
     } catch (caught) {
       const error = caught as Error;
-      if (job.signal.aborted || hasCode(error, "CANCELLED")) return;
+      if (ended.aborted) break;
       emitted = undefined;
-      const isOutage = hasCode(error, "TIMEOUT", "BAD_REPLY", "NOT_CONNECTED");
+      const isOutage = hasCode(error, "TIMEOUT", "BAD_REPLY", "NOT_CONNECTED", "CANCELLED");
       if (!hasCode(error, "CONFIG")) setOnline(!isOutage, error);
       if (!isOutage && error.message !== lastFault) events.fault(error);
       lastFault = error.message;
     }
     dueAt = Math.max(dueAt + options.intervalMs, clock.now());
     // Never without a timer: a read that fails at once would otherwise spin.
-    await sleep(clock, Math.max(1, dueAt - clock.now()), job.signal).catch(() => undefined);
+    await sleep(clock, Math.max(1, dueAt - clock.now()), ended).catch(() => undefined);
   }
+  if (!job.signal.aborted) setOnline(false, device.closeSignal.reason as Error);
 }

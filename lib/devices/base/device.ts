@@ -1,17 +1,22 @@
-import { distance } from "fastest-levenshtein";
 import type { Bus } from "../../bus/bus";
-import { hasCode, LhError } from "../../errors";
-import { show } from "../../input/quantity";
-import { Listeners } from "../../listeners";
-import { notOnWire } from "../../commands/codecs/exchange";
+import type { Presence } from "../../bus/station";
 import type { Command } from "../../commands/command";
+import { settingsOf, type StoredSetting } from "../../commands/stored-setting";
+import { hasCode, LhError } from "../../errors";
+import { readValue } from "../../input/read-value";
+import { Listeners } from "../../listeners";
+import { render } from "../../phrase";
+import { texts } from "./device-texts";
 import { Endpoint, type SendOptions } from "./endpoint";
-import { deployError, type Job } from "./job";
+import { assertNotExpired } from "./expiry";
+import { findCommand } from "./find-command";
+import { deployError, Job } from "./job";
 import type { Memory } from "./memory";
 import type { Model } from "./model";
-import { Neighbours } from "./neighbours";
-import { readValue } from "../../input/read-value";
-import { settingsOf, type StoredSetting } from "../../commands/stored-setting";
+import { rivalAt } from "./neighbours";
+import { SharedRun } from "./shared-run";
+import { GET_STATE, stateCommand } from "./state";
+import { WriteEvents } from "./write-events";
 
 export interface DeviceOptions {
   name: string;
@@ -27,96 +32,71 @@ export interface DeviceOptions {
   inUse?: () => boolean;
 }
 
-interface PendingStop {
-  halt: boolean;
-  done: Promise<void>;
-}
-
-const LONGEST_COMMAND_NAME = 60;
-
-/** What all four kinds of device share: their commands by name, the work under way, stopping and closing. */
+/** What every kind of device shares: its commands by name, the work under way, stopping and closing. */
 export abstract class Device<M extends Model = Model> {
   readonly name: string;
   readonly bus: Bus;
   readonly endpoint: Endpoint;
   readonly commands: M["commands"];
   readonly warned = new Listeners<string>();
+  /** After each write, target, `off` and stop that was asked of it. */
+  readonly wrote = new WriteEvents();
+  readonly answeringChanged: Listeners<Presence>;
+  private readonly closer = new AbortController();
+  /** Aborts when closing begins, with the reason. */
+  readonly closeSignal = this.closer.signal;
   private readonly jobs = new Set<Job>();
-  private readonly neighbours: Neighbours;
+  private readonly writingJobs = new WeakSet<Job>();
+  /** Every stop and `off` under way. Closing waits for them. */
+  private readonly safetyWork = new Set<Promise<unknown>>();
+  private readonly stops = new SharedRun(() => {
+    const halt = this.nextStopHalts;
+    this.nextStopHalts = false;
+    return this.makeSafe(halt);
+  });
+  private nextStopHalts = false;
   private closing?: Promise<void>;
-  private lastStop: Promise<unknown> = Promise.resolve();
-  private nextStop?: PendingStop;
+  private hasClosed = false;
 
   constructor(
     readonly model: M,
-    { name, address, bus }: DeviceOptions,
+    { name, address, bus, inUse = () => true }: DeviceOptions,
   ) {
     this.name = name;
     this.bus = bus;
     this.commands = model.commands;
     this.endpoint = new Endpoint(bus, model, name, address, () => this.close());
-    this.neighbours = Neighbours.on(bus);
-    this.neighbours.add(this);
+    this.endpoint.station.inUse = inUse;
+    this.answeringChanged = this.endpoint.station.presenceChanged;
   }
 
   get address(): number {
     return this.endpoint.station.address;
   }
 
-  /** The commands that this model has on this wire. */
+  /** Whether it answered when it was last asked on this connection. */
+  get answering(): Presence {
+    return this.endpoint.station.presence;
+  }
+
+  /** True while it is not in use, and a device in use has its address. */
+  get hasYielded(): boolean {
+    return this.endpoint.station.inUse?.() === false && rivalAt(this.endpoint, this.address)?.inUse?.() === true;
+  }
+
+  /** The rows that this model has on this wire. */
   get available(): Command[] {
     return Object.values(this.model.commands).filter((command) => command[this.endpoint.wire]);
+  }
+
+  /** Every name that `command` knows. */
+  get commandNames(): string[] {
+    return [...this.available.map(({ name }) => name), GET_STATE];
   }
 
   /** The messages that wait or run. */
   get load(): number {
     return this.jobs.size;
-  }
-
-  /** A tracked job is cancelled by a stop and by closing. */
-  track(job: Job): void {
-    this.jobs.add(job);
-    if (this.closing) job.cancel(deployError());
-  }
-
-  untrack(job: Job): void {
-    this.jobs.delete(job);
-  }
-
-  assertAddressIsOwn(address = this.address): void {
-    const rival = this.neighbours.rivalOf(this, address);
-    if (!rival) return;
-    const clash = `the devices "${rival.name}" and "${this.name}" would share address ${address} on ${this.bus.name}`;
-    throw new LhError("CONFIG", `${clash}. Give each an address of its own.`);
-  }
-
-  command(name: string): Command {
-    const command = Object.hasOwn(this.model.commands, name) ? this.model.commands[name] : undefined;
-    if (command?.[this.endpoint.wire]) return command;
-    if (command) throw notOnWire(command, this.endpoint.wire);
-    const typed = name.slice(0, LONGEST_COMMAND_NAME).toLowerCase();
-    const remoteness = (known: string): number => distance(typed, known) - (known.includes(typed) ? known.length : 0);
-    const nearest = this.available.map((known) => known.name).sort((a, b) => remoteness(a) - remoteness(b));
-    const advice = `The nearest are ${nearest.slice(0, 3).join(", ")}.`;
-    throw new LhError("UNSUPPORTED", `the ${this.model.name} has no command ${show(name)}. ${advice}`);
-  }
-
-  /** The command's value, read from what a user gave. */
-  valueFor<Value>(command: Command<Value>, input: unknown, what = command.name): Value {
-    return (command.value && readValue(command.value.schema, input, what)) as Value;
-  }
-
-  /** Runs any command with a value from `valueFor`, under every guard of this kind of device. */
-  async execute<Value, Result>(command: Command<Value, Result>, value: Value, job: Job): Promise<Result> {
-    return (await this.run(command, value, job)) as Result;
-  }
-
-  /** Runs several commands with no other change to the device between them. */
-  abstract exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result>;
-
-  /** Sends a write as it is, for work that has the device to itself. */
-  write(command: Command, value: unknown, job: Job): Promise<unknown> {
-    return this.endpoint.send(command, value, optionsFor(job));
   }
 
   get storedSettings(): StoredSetting[] {
@@ -128,28 +108,102 @@ export abstract class Device<M extends Model = Model> {
     return [];
   }
 
-  /** Cancels all work at once, then makes the device safe. Stops that come during one share the next. */
-  stop(halt: boolean): Promise<void> {
-    for (const job of this.jobs) job.stopped = true;
-    this.cancelWork(new LhError("CANCELLED", "a stop cancelled this message."));
-    const stop: PendingStop = (this.nextStop ??= {
-      halt,
-      done: this.lastStop.then(() => {
-        this.nextStop = undefined;
-        return this.makeSafe(stop.halt);
-      }),
-    });
-    stop.halt ||= halt;
-    this.lastStop = stop.done.catch(() => undefined);
-    return stop.done;
+  /** A tracked job is cancelled by a stop and by closing. */
+  track(job: Job): void {
+    this.jobs.add(job);
+    if (this.closeSignal.aborted) job.cancel(this.closeSignal.reason as LhError);
   }
 
-  close(): Promise<void> {
+  untrack(job: Job): void {
+    this.jobs.delete(job);
+  }
+
+  assertAddressIsOwn(address = this.address): void {
+    const rival = rivalAt(this.endpoint, address);
+    if (!rival) return;
+    throw new LhError(
+      "CONFIG",
+      texts.addressShared({ rival: rival.name, name: this.name, address, bus: this.bus.name }),
+    );
+  }
+
+  /** Refuses work on a device that is closing or closed, or that shares its address. */
+  assertUsable(): void {
+    this.closeSignal.throwIfAborted();
+    this.assertAddressIsOwn();
+  }
+
+  /** Call it when a job's turn has come. Only its first write can expire, so that no work is left half done. */
+  beginWriting(job: Job): void {
+    if (!this.writingJobs.has(job)) assertNotExpired(job);
+    this.writingJobs.add(job);
+  }
+
+  command(name: string): Command {
+    if (name === GET_STATE) return stateCommand(this.model);
+    return findCommand(this.model, this.endpoint.wire, name, () => this.commandNames);
+  }
+
+  /** The command's value, read from what a user gave. */
+  valueFor<Value>(command: Command<Value>, input: unknown, what = command.name): Value {
+    return (command.value && readValue(command.value.schema, input, what)) as Value;
+  }
+
+  /** Checks the value and runs the command, under every guard of this kind of device. */
+  async execute<Value, Result>(command: Command<Value, Result>, value: Value, job: Job): Promise<Result> {
+    const checked = this.valueFor(command, value);
+    const work = async (): Promise<unknown> => {
+      if (!this.turnsOff(command, checked)) this.assertUsable();
+      return command.name === GET_STATE ? this.readState(optionsFor(job)) : this.run(command, checked, job);
+    };
+    const change = { command: command.name, value: checked, job };
+    return (await (command.kind === "write" ? this.wrote.around(change, work) : work())) as Result;
+  }
+
+  /** Whether the command, with this checked value, switches the device off. Such a command overtakes all others. */
+  turnsOff(_command: Command, _value: unknown): boolean {
+    return false;
+  }
+
+  /** Runs several commands with no other change to the device between them. */
+  abstract exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result>;
+
+  /** Sends one write, for work that has the device to itself. */
+  write(command: Command, value: unknown, job: Job): Promise<unknown> {
+    return this.wrote.around({ command: command.name, value, job }, () => {
+      const checked = this.valueFor(command, value);
+      this.beginWriting(job);
+      return this.endpoint.send(command, checked, optionsFor(job));
+    });
+  }
+
+  /** Talks to another address from now on. Nothing is sent. */
+  followTo(address: number): void {
+    this.endpoint.station.address = address;
+  }
+
+  /** Cancels all work at once, then makes the device safe. Stops that come during one share the next. */
+  stop(halt: boolean, stopJob = new Job()): Promise<void> {
+    return this.wrote.around({ command: "stop", value: { halt }, job: stopJob }, () =>
+      this.beforeClosing(() => {
+        for (const job of this.jobs) job.stopped = true;
+        this.cancelWork(new LhError("CANCELLED", texts.stopped()));
+        this.nextStopHalts ||= halt;
+        return this.stops.run();
+      }),
+    );
+  }
+
+  /** Cancels all work with the reason, and lets every stop and `off` finish. After that it refuses everything. */
+  close(reason = deployError()): Promise<void> {
     this.closing ??= (async () => {
-      this.cancelWork(deployError());
-      this.neighbours.remove(this);
-      await Promise.all([this.windDown(), this.lastStop]);
-      this.endpoint.close();
+      this.closer.abort(reason);
+      this.cancelWork(reason);
+      this.endpoint.station.inUse = undefined;
+      await this.windDown();
+      while (this.safetyWork.size > 0) await Promise.allSettled(this.safetyWork);
+      this.hasClosed = true;
+      this.endpoint.close(reason);
     })();
     return this.closing;
   }
@@ -158,6 +212,19 @@ export abstract class Device<M extends Model = Model> {
 
   /** Waits for what is on the wire, and leaves the device as the next deploy should find it. */
   protected abstract windDown(): Promise<void>;
+
+  /** The result of `get-state`. */
+  protected readState(_options: SendOptions): Promise<object> {
+    return Promise.reject(new LhError("UNSUPPORTED", texts.noState({ model: this.model.name })));
+  }
+
+  /** Starts work that makes the device safe. It is still taken while the device is closing. */
+  protected beforeClosing(start: () => Promise<void>): Promise<void> {
+    if (this.hasClosed) return Promise.reject(this.closeSignal.reason as LhError);
+    const work = start().finally(() => this.safetyWork.delete(work));
+    this.safetyWork.add(work);
+    return work;
+  }
 
   /** Writes must not pile up behind a dead device, hold the line, and then land long after they were asked for. */
   protected unlessStale<Result>(work: () => Promise<Result>): () => Promise<Result> {
@@ -186,29 +253,16 @@ export abstract class Device<M extends Model = Model> {
     } catch (error) {
       if (!hasCode(error, "TIMEOUT", "BAD_REPLY")) throw error;
       // Only the reply may have been lost: the device has moved if it answers there and no longer here.
-      if ((await this.answersAt(this.address)) || !(await this.answersAt(address))) throw error;
+      if ((await this.endpoint.answersAt(this.address)) || !(await this.endpoint.answersAt(address))) throw error;
     }
-    this.neighbours.remove(this);
-    this.endpoint.station.address = address;
-    this.neighbours.add(this);
-    const warning = `${this.name} is now at address ${address}. Put that in its device node before the next deploy.`;
+    this.followTo(address);
+    const warning = texts.moved({ name: this.name, address });
     job.warn(warning);
-    this.warned.emit(warning);
-  }
-
-  private async answersAt(address: number): Promise<boolean> {
-    const there = new Endpoint(this.bus, this.model, this.name, address);
-    try {
-      await there.ask(this.model.ping);
-      return true;
-    } catch {
-      return false;
-    } finally {
-      there.close();
-    }
+    this.warned.emit(render(warning, job.language));
   }
 }
 
+/** The options that tie a request to its job. */
 export function optionsFor({ signal, channel }: Job): Pick<SendOptions, "signal" | "channel"> {
   return { signal, channel };
 }

@@ -5,19 +5,28 @@ import type { RequestOptions } from "../../bus/transaction";
 import { LhError } from "../../errors";
 import type { Wire } from "../../protocol/frame";
 import { exchangeFor } from "../../commands/codecs/exchange";
-import type { Command } from "../../commands/command";
+import { takesChannel, type Command } from "../../commands/command";
+import { readWhole } from "../../input/quantity";
+import { texts } from "./device-texts";
+import type { IdentityCheck } from "./identity";
+import { IdentityGuard } from "./identity-guard";
 import { wireOf, type Model } from "./model";
 
 export interface SendOptions<Result = unknown> extends RequestOptions<Result> {
   channel?: number;
 }
 
-/** A model's codec at one address on one bus. It sends commands as they are, with no guard. */
+/** On channel 0, the PID board's `set-p` would be its `set-address`. */
+const CHANNELS = { min: 1, max: 255 };
+
+/** A model's codec at one address on one bus. It checks no value; the `Device` that owns it does. */
 export class Endpoint {
   readonly wire: Wire;
   readonly station: Station;
   /** Reads without a value are the same each time, and most of the traffic. */
   private readonly plainReads = new WeakMap<Command, { address: number; channel: number; exchange: Exchange }>();
+  private guard?: IdentityGuard;
+  private closedBy?: LhError;
 
   constructor(
     readonly bus: Bus,
@@ -27,15 +36,36 @@ export class Endpoint {
     beforeClose?: () => Promise<void>,
   ) {
     const wire = wireOf(model, bus.kind);
-    if (!wire) throw new LhError("CONFIG", `a ${model.name} does not speak CAN. Put it on a serial bus.`);
+    if (!wire) throw new LhError("CONFIG", texts.noCan({ model: model.name }));
     this.wire = wire;
     this.station = bus.attach(name, address, model.canType, beforeClose);
+    this.station.ping = () => this.exchange(model.ping, undefined);
+  }
+
+  /** From here on, the commands that the check guards go only to the right kind of device. */
+  requireIdentity(check: IdentityCheck): void {
+    this.guard = new IdentityGuard(this, this.model.name, check);
+  }
+
+  /** Whether such a device answers at an address, which need not be this one's. */
+  async answersAt(address: number): Promise<boolean> {
+    const there = new Endpoint(this.bus, this.model, this.station.name, address);
+    if (this.guard) there.requireIdentity(this.guard.check);
+    try {
+      await there.ask(this.model.ping);
+      return true;
+    } catch {
+      return false;
+    } finally {
+      there.close();
+    }
   }
 
   exchange<Value, Result>(command: Command<Value, Result>, value: Value, channel = 1): Exchange<Result> {
     const { address } = this.station;
     const known = this.plainReads.get(command);
     if (known?.address === address && known.channel === channel) return known.exchange as Exchange<Result>;
+    if (takesChannel(command)) readWhole(channel, "channel", CHANNELS);
     const exchange = exchangeFor(this.model, this.wire, { command, address, value, channel });
     if (command.kind === "read" && !command.value) this.plainReads.set(command, { address, channel, exchange });
     return exchange;
@@ -46,7 +76,12 @@ export class Endpoint {
     value: Value,
     options: SendOptions<NoInfer<Result>> = {},
   ): Promise<Result> {
-    return await this.bus.request(this.station, this.exchange(command, value, options.channel), options);
+    if (this.closedBy) throw this.closedBy;
+    const exchange = this.exchange(command, value, options.channel);
+    const request = (): Promise<Result> => this.bus.request(this.station, exchange, options);
+    return await (!this.guard || this.guard.allows(command, options)
+      ? request()
+      : this.guard.send(command, options, request));
   }
 
   /** For a command that takes no value. */
@@ -54,7 +89,9 @@ export class Endpoint {
     return this.send(command, undefined, options);
   }
 
-  close(): void {
+  /** Every later request fails with the reason. */
+  close(reason?: LhError): void {
+    this.closedBy ??= reason ?? new LhError("CANCELLED", texts.closed({ name: this.station.name }));
     this.bus.detach(this.station);
   }
 }

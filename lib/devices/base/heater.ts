@@ -1,10 +1,18 @@
-import { hasCode, LhError, messageOf } from "../../errors";
 import type { Command } from "../../commands/command";
+import { hasCode, LhError } from "../../errors";
+import { sentences } from "../../phrase";
 import { Device, optionsFor, type DeviceOptions } from "./device";
 import type { SendOptions } from "./endpoint";
+import { texts } from "./heater-texts";
+import { HeatingJobs } from "./heating-jobs";
+import { checkBeforeWrites, type IdentityCheck } from "./identity";
 import type { Job } from "./job";
 import type { Model } from "./model";
+import { SharedRun } from "./shared-run";
+import { TemperatureMonitor } from "./temperature-monitor";
 import { waitForTemperature, type TemperatureWait } from "./temperature-wait";
+import type { WriteEvent } from "./write-events";
+import { unlessAborted, WriteQueue } from "./write-queue";
 
 /** The commands that switch a heater's output, and the value that means on. */
 export interface OutputSwitch {
@@ -13,158 +21,241 @@ export interface OutputSwitch {
   on: boolean;
 }
 
-type HeaterModel = Model & { maxTemp: number; commands: { "set-target": Command<number, void> } };
+type HeaterModel = Model & {
+  maxTemp: number;
+  commands: { "set-target": Command<number, void>; "get-target": Command<void, number> };
+};
 
-/** The rules that the three heaters share: the limit, the order of writes, and waiting. */
+/** The rules that all heaters share: the limit, the order of writes, reading back, `off` and waiting. */
 export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device<M> {
   readonly maxTemp: number;
+  readonly heating = new HeatingJobs();
   /** Undefined for a heater that documents neither a switch nor a measurement. */
   protected abstract readonly output: OutputSwitch | undefined;
-  private lastChange: Promise<unknown> = Promise.resolve();
-  private waiter?: Job;
+  private readonly queue = new WriteQueue();
+  private readonly offs = new SharedRun(() => this.writeOff());
 
   constructor(model: M, options: DeviceOptions) {
     super(model, options);
     this.maxTemp = options.maxTemp ?? model.maxTemp;
+    // A CAN frame names the type of device that it is for.
+    if (this.endpoint.wire !== "can") this.endpoint.requireIdentity(this.identityCheck());
+  }
+
+  get canSwitchOff(): boolean {
+    return this.output !== undefined;
   }
 
   /** Fails with `SENSOR_FAULT` rather than give a broken sensor's number. */
   abstract measure(options: SendOptions): Promise<number>;
 
-  abstract readTarget(options: SendOptions): Promise<number>;
+  readTarget(options: SendOptions): Promise<number> {
+    return this.endpoint.ask(this.commands["get-target"], options);
+  }
 
-  /** Gives the target as the device holds it. */
-  protected abstract writeTarget(celsius: number, options: SendOptions): Promise<number>;
+  async isOn(options: SendOptions): Promise<boolean> {
+    const output = this.requireSwitch();
+    return (await this.endpoint.ask(output.get, options)) === output.on;
+  }
+
+  /** Refuses targets that only the device's present settings rule out. It writes nothing. */
+  checkTargets?(targets: number[], options: SendOptions): Promise<void>;
 
   override valueFor<Value>(command: Command<Value>, input: unknown, what?: string): Value {
     const value = super.valueFor(command, input, what);
-    if (command.name === "set-target") this.assertWithinLimit(value as number, "the target");
+    if (command.name === "set-target") this.assertWithinLimit(value as number, texts.targetOverLimit);
     return value;
   }
 
-  turnsOff(command: Command, value: unknown): boolean {
+  override turnsOff(command: Command, value: unknown): boolean {
     return command === this.output?.set && value === !this.output.on;
   }
 
-  /** Writes the target, then switches on. Gives the target that was set. */
-  async heatTo(celsius: number, job: Job, wait?: TemperatureWait): Promise<number> {
-    if (wait && !this.output) throw this.lacks("measured temperature to wait for");
-    const target = await this.exclusively(job, async () => {
-      const options = { ...optionsFor(job), evenIfOffline: true };
-      const written = await this.replaceTarget(celsius, options);
-      if (this.output) await this.switchOn(this.output, job, options);
-      if (wait) this.waiter = job;
-      return written;
-    });
-    try {
-      if (wait)
-        await waitForTemperature(this.bus.clock, () => this.measureOrShutDown(optionsFor(job)), target, wait, job);
+  /** Writes the target, switches on, and waits if asked to. Gives the target that was set. */
+  heatTo(celsius: number, job: Job, wait?: TemperatureWait): Promise<number> {
+    return this.heating.include(job, async () => {
+      if (wait) this.assertCanWait();
+      const target = await this.setTarget(celsius, job, { switchOn: true });
+      if (!wait) return target;
+      const monitor = new TemperatureMonitor(this, job);
+      await waitForTemperature(monitor, target, wait).catch((error: unknown) => {
+        if (
+          !hasCode(error, "TIMEOUT", "BAD_REPLY", "NOT_CONNECTED", "DEVICE_ERROR") ||
+          monitor.foundOff ||
+          this.heating.hasTurnedOff(job)
+        )
+          throw error;
+        throw new LhError(error.code, sentences(error, texts.leftOn()), { cause: error });
+      });
       return target;
-    } finally {
-      if (this.waiter === job) this.waiter = undefined;
-    }
-  }
-
-  /** Always tried, whatever became of the work before it. */
-  async turnOff(job: Job): Promise<void> {
-    const output = this.requireSwitch();
-    await this.inTurn(job, () => {
-      this.cancelWait();
-      return this.endpoint.send(output.set, !output.on, optionsFor(job));
     });
   }
 
-  exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
-    return this.inTurn(job, this.unlessStale(work));
+  /**
+   * Writes a target in its turn and reads it back, for a job in `heating`. Gives the target that the device holds.
+   * A function is asked for the target when the turn has come.
+   */
+  setTarget(celsius: number | (() => Promise<number>), job: Job, { switchOn }: { switchOn: boolean }): Promise<number> {
+    const change: WriteEvent = { command: "set-target", value: undefined, job };
+    const check = (value: number): number =>
+      (change.value = this.valueFor(this.commands["set-target"], value, "temperature"));
+    return this.wrote.around(change, () => {
+      if (typeof celsius !== "function") check(celsius);
+      return this.exclusively(job, async () => {
+        this.beginWriting(job);
+        const target = await this.replaceTarget(check(typeof celsius === "function" ? await celsius() : celsius), job);
+        if (switchOn && this.output) await this.switchOn(this.output, job);
+        return target;
+      });
+    });
+  }
+
+  /** Overtakes all that waits, cancels what would heat, and is read back. Cancelling its own job does not end it. */
+  turnOff(job: Job): Promise<void> {
+    return this.wrote.around({ command: "off", value: undefined, job }, () =>
+      this.beforeClosing(() => {
+        this.requireSwitch();
+        this.heating.cancelAll(new LhError("CANCELLED", texts.cancelledByOff()), job);
+        return this.switchOff();
+      }),
+    );
+  }
+
+  /** Switches off because of a failure, and gives that failure with whether the heater is confirmed off. */
+  async turnOffAfter(failure: LhError, job: Job): Promise<LhError> {
+    this.heating.noteTurnedOff(job);
+    const outcome = await this.turnOff(job).then(texts.isOff, (cause: Error) => texts.notOff({ cause }));
+    return new LhError(failure.code, sentences(failure, outcome), { cause: failure });
+  }
+
+  override stop(halt: boolean, job?: Job): Promise<void> {
+    const stopping = super.stop(halt, job);
+    this.queue.waitFor(stopping);
+    return stopping;
+  }
+
+  async exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
+    this.assertUsable();
+    return this.queue.add(job.signal, this.unlessStale(work));
+  }
+
+  /** Waits for the changes asked for so far, and fails if one of them has cancelled the job. */
+  async afterPendingChanges({ signal }: Job): Promise<void> {
+    await unlessAborted(this.queue.idle, signal);
+    signal.throwIfAborted();
+  }
+
+  assertCanWait(): void {
+    if (!this.output) throw new LhError("UNSUPPORTED", texts.cannotWait({ model: this.model.name }));
+  }
+
+  /** Gives the target as the device should then hold it. */
+  protected async writeTarget(celsius: number, options: SendOptions): Promise<number> {
+    const command: Command<number, void> = this.commands["set-target"];
+    await this.endpoint.send(command, celsius, options);
+    return command.value?.read(command.value.write(celsius, this.endpoint.wire), this.endpoint.wire) ?? celsius;
+  }
+
+  /** The constructor calls it, so it cannot use a subclass's fields. By default, the model's ping must be answered. */
+  protected identityCheck(): IdentityCheck {
+    return checkBeforeWrites((ask) => ask(this.model.ping).then(() => undefined));
+  }
+
+  protected override async readState(options: SendOptions): Promise<object> {
+    if (!this.output) return { target: await this.readTarget(options) };
+    const temperature = await this.measure(options);
+    return { temperature, target: await this.readTarget(options), heater: await this.isOn(options) };
   }
 
   protected override run(command: Command, value: unknown, job: Job): Promise<unknown> {
-    const { output } = this;
+    const { output, heating } = this;
     if (command.name === "get-temperature") return this.measure(optionsFor(job));
     if (command.name === "get-target") return this.readTarget(optionsFor(job));
     if (this.turnsOff(command, value)) return this.turnOff(job);
-    if (command.name !== "set-target" && command !== output?.set) return super.run(command, value, job);
-    return this.exclusively(job, async () => {
-      const options = { ...optionsFor(job), evenIfOffline: true };
-      if (command === output?.set) {
-        this.assertWithinLimit(await this.readTarget(options), "the stored target");
-        return this.switchOn(output, job, options);
-      }
-      await this.replaceTarget(value as number, options);
-    });
+    if (command.name === "set-target") {
+      return heating.include(job, async () => void (await this.setTarget(value as number, job, { switchOn: false })));
+    }
+    if (command === output?.set)
+      return heating.include(job, () => this.exclusively(job, () => this.resume(output, job)));
+    // A device that was saved while it heated would come back on, so `off` cancels a restart that it overtakes.
+    if (command.name === "restart") return heating.include(job, () => super.run(command, value, job));
+    return super.run(command, value, job);
   }
 
-  protected async makeSafe(): Promise<void> {
-    const output = this.requireSwitch();
-    const options = { priority: "stop", attempts: Math.max(3, this.bus.attempts) } as const;
-    await this.endpoint.send(output.set, !output.on, options);
-    if ((await this.endpoint.ask(output.get, options)) === output.on) {
-      throw new LhError("DEVICE_ERROR", `${this.name} took the command but still reports its output on.`);
-    }
+  protected override cancelWork(reason: LhError): void {
+    this.heating.cancelAll(reason, undefined, { endsOff: !this.closeSignal.aborted });
+    super.cancelWork(reason);
+  }
+
+  protected makeSafe(): Promise<void> {
+    return this.switchOff();
   }
 
   protected async windDown(): Promise<void> {
-    await this.lastChange;
+    await this.heating.idle();
+    await this.queue.idle;
   }
 
-  protected assertWithinLimit(celsius: number, what: string): void {
-    if (celsius <= this.maxTemp) return;
-    const excess = `${what} of ${celsius} °C is over the limit of ${this.maxTemp} °C`;
-    throw new LhError("INVALID_INPUT", `${excess}. Set a lower target, or raise the limit in the device node.`);
-  }
-
-  protected lacks(what: string): LhError {
-    return new LhError("UNSUPPORTED", `the ${this.model.name} documents no ${what}.`);
-  }
-
-  private inTurn<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
-    const result = this.lastChange.then(() => {
-      job.signal.throwIfAborted();
-      return work();
-    });
-    this.lastChange = result.catch(() => undefined);
-    return result;
+  protected assertWithinLimit(celsius: number, excess: typeof texts.targetOverLimit): void {
+    if (!(celsius <= this.maxTemp)) throw new LhError("INVALID_INPUT", excess({ celsius, limit: this.maxTemp }));
   }
 
   private requireSwitch(): OutputSwitch {
     // A target of 0 is no substitute: the board may cool.
-    if (!this.output) throw this.lacks("off switch, so its output has to be cut by other means");
+    if (!this.output) throw new LhError("UNSUPPORTED", texts.noSwitch({ model: this.model.name }));
     return this.output;
   }
 
+  /** Later changes wait for it, so that a target sent after `off` is not undone by it. */
+  private switchOff(): Promise<void> {
+    const off = this.offs.run();
+    this.queue.waitFor(off);
+    return off;
+  }
+
+  private async writeOff(): Promise<void> {
+    const output = this.requireSwitch();
+    const options = { priority: "stop", attempts: Math.max(3, this.bus.attempts) } as const;
+    await this.endpoint.send(output.set, !output.on, options);
+    if (await this.isOn(options)) throw new LhError("DEVICE_ERROR", texts.stillOn({ name: this.name }));
+  }
+
   /** A target that is refused leaves the old one, and its wait, as they were. */
-  private async replaceTarget(celsius: number, options: SendOptions): Promise<number> {
-    try {
-      const written = await this.writeTarget(celsius, options);
-      this.cancelWait();
-      return written;
-    } catch (error) {
-      if (!hasCode(error, "INVALID_INPUT")) this.cancelWait();
+  private async replaceTarget(celsius: number, job: Job): Promise<number> {
+    const wanted = await this.writeTarget(celsius, changeOptions(job)).catch((error: unknown) => {
+      if (!hasCode(error, "INVALID_INPUT", "CANCELLED")) this.heating.takeOver(job);
       throw error;
-    }
+    });
+    this.heating.takeOver(job);
+    const stored = await this.readTarget(readBackOptions(job));
+    if (stored === wanted) return stored;
+    throw new LhError("DEVICE_ERROR", texts.otherTarget({ stored, wanted }));
   }
 
-  private async switchOn(output: OutputSwitch, job: Job, options: SendOptions): Promise<void> {
-    await this.measureOrShutDown(options);
-    await this.endpoint.send(output.set, output.on, options);
-    // The stop switches it off again, so the flow must not go on as if it heated.
-    if (job.stopped) job.signal.throwIfAborted();
+  /** Switches on towards the target that the device holds. */
+  private async resume(output: OutputSwitch, job: Job): Promise<void> {
+    this.beginWriting(job);
+    this.assertWithinLimit(await this.readTarget(changeOptions(job)), texts.storedOverLimit);
+    await this.switchOn(output, job);
   }
 
-  private async measureOrShutDown(options: SendOptions): Promise<number> {
-    try {
-      return await this.measure(options);
-    } catch (error) {
-      if (!hasCode(error, "SENSOR_FAULT")) throw error;
-      const outcome = await this.makeSafe().then(
-        () => "The heater is off.",
-        (failure: unknown) => `The heater could NOT be turned off, so cut its power: ${messageOf(failure)}`,
-      );
-      throw new LhError("SENSOR_FAULT", `${error.message} ${outcome}`);
-    }
+  private async switchOn(output: OutputSwitch, job: Job): Promise<void> {
+    await this.measure(changeOptions(job)).catch(async (error: unknown) => {
+      throw hasCode(error, "SENSOR_FAULT") ? await this.turnOffAfter(error, job) : error;
+    });
+    await this.endpoint.send(output.set, output.on, changeOptions(job));
+    const isOn = await this.isOn(readBackOptions(job));
+    // An `off` or a stop has come meanwhile, so the flow must not go on as if it heated.
+    if (this.heating.wasOverruled(job)) job.signal.throwIfAborted();
+    if (!isOn) throw new LhError("DEVICE_ERROR", texts.stillOff({ name: this.name }));
   }
+}
 
-  private cancelWait(): void {
-    this.waiter?.cancel(new LhError("CANCELLED", "a newer target, or off, ended this wait."));
-  }
+function changeOptions(job: Job): SendOptions {
+  return { ...optionsFor(job), evenIfOffline: true };
+}
+
+/** Without the job's signal, so that a write that took effect is not reported as cancelled. */
+function readBackOptions({ channel }: Job): SendOptions {
+  return { channel, evenIfOffline: true };
 }

@@ -1,6 +1,8 @@
-import { sleep, type Clock } from "../../clock";
-import { hasCode, LhError } from "../../errors";
-import type { Job } from "./job";
+import { LhError } from "../../errors";
+import type { Phrase } from "../../phrase";
+import { texts } from "./heater-texts";
+import type { TemperatureMonitor } from "./temperature-monitor";
+import { WatchedTime } from "./watched-time";
 
 export interface TemperatureWait {
   tolerance: number;
@@ -8,44 +10,57 @@ export interface TemperatureWait {
   timeoutS: number;
 }
 
-const POLL_MS = 100;
-/** A wait rides out noise and a short outage, but not a device that stays mute. */
-const WAIT_PATIENCE_MS = 5000;
+/** After this long unwatched, the temperature may have left the tolerance and come back, so the hold starts again. */
+const RESTARTING_GAP_MS = 1500;
+/** A shorter gap is one lost frame, and not worth a warning. */
+const NOTABLE_GAP_MS = 500;
+/** One long stall only restarts the hold. It takes this many to give up. */
+const STALLS_TO_GIVE_UP = 3;
 
-/** Only the time spent outside the tolerance counts towards the timeout. */
+/**
+ * Waits until the temperature has been seen within the tolerance for the whole hold. Only the time spent outside
+ * the tolerance counts towards the timeout.
+ */
 export async function waitForTemperature(
-  clock: Clock,
-  measure: () => Promise<number>,
+  monitor: TemperatureMonitor,
   target: number,
   { tolerance, holdS, timeoutS }: TemperatureWait,
-  job: Job,
 ): Promise<void> {
-  let [lastLook, lastAnswer] = [clock.now(), clock.now()];
+  const time = new WatchedTime(monitor.clock);
+  const stalls = { count: 0, ms: 0 };
   let outsideMs = 0;
-  let insideSince: number | undefined;
-  for (;;) {
-    const measured = await measure().catch((error: unknown) => {
-      if (hasCode(error, "TIMEOUT", "BAD_REPLY") && clock.now() - lastAnswer < WAIT_PATIENCE_MS) return undefined;
-      throw error;
-    });
-    const now = clock.now();
-    if (insideSince === undefined) outsideMs += now - lastLook;
-    lastLook = now;
-    if (measured !== undefined) {
-      lastAnswer = now;
-      job.details.measured = measured;
-      job.report({ is: "temperature", measured, target });
+  /** Undefined outside the tolerance. */
+  let heldMs: number | undefined;
+  for (; ; await monitor.pause()) {
+    const measured = await monitor.poll(target);
+    const { watchedMs, unwatchedMs } = time.lap();
+    const seconds = Math.round((watchedMs + unwatchedMs) / 100) / 10;
+    const isInside = Math.abs(measured - target) <= tolerance + 1e-9;
+    if (heldMs === undefined) {
+      outsideMs += watchedMs + unwatchedMs;
+      heldMs = isInside ? 0 : undefined;
+    } else if (!isInside) {
+      monitor.warnOnce(texts.holdRestartedOutside());
+      heldMs = undefined;
+    } else if (unwatchedMs >= Math.min(RESTARTING_GAP_MS, Math.max(NOTABLE_GAP_MS, holdS * 500))) {
+      monitor.warnOnce(texts.holdRestartedUnwatched({ seconds }));
+      heldMs = 0;
+      stalls.count++;
+      stalls.ms += unwatchedMs;
+    } else {
+      if (unwatchedMs >= NOTABLE_GAP_MS) monitor.warnOnce(texts.holdExtended({ seconds }));
+      heldMs += watchedMs;
     }
-    const isInside = measured !== undefined && Math.abs(measured - target) <= tolerance + 1e-9;
-    insideSince = isInside ? (insideSince ?? now) : undefined;
-    if (insideSince !== undefined && now - insideSince >= holdS * 1000) return;
-    if (!isInside && outsideMs >= timeoutS * 1000) {
-      const state = measured === undefined ? "it does not answer" : `it is at ${measured} °C`;
-      throw new LhError(
-        "TIMEOUT",
-        `did not settle at ${target} °C within ${timeoutS} s; ${state}. The heater has not been switched off.`,
-      );
+
+    if (heldMs !== undefined && heldMs >= holdS * 1000) return monitor.assertHeatsTo(target);
+    let failure: Phrase | undefined;
+    if (!isInside && outsideMs >= timeoutS * 1000) failure = texts.notSettled({ target, seconds: timeoutS, measured });
+    if (stalls.count >= STALLS_TO_GIVE_UP && stalls.ms >= timeoutS * 1000) {
+      failure = texts.tooFewReadings({ target, seconds: timeoutS });
     }
-    await sleep(clock, POLL_MS, job.signal);
+    if (!failure) continue;
+    // A heater that is off is the cause to tell, rather than the time.
+    await monitor.assertHeatsTo(target);
+    throw new LhError("TIMEOUT", failure);
   }
 }

@@ -1,21 +1,19 @@
-import { shortestFloat } from "../../protocol/fields";
-import type { SendOptions } from "../base/endpoint";
+import { LhError } from "../../errors";
 import { Heater } from "../base/heater";
+import { texts } from "../base/heater-texts";
+import { checkBeforeWrites, findWrongReplyLength, type IdentityCheck } from "../base/identity";
 import type { PID_BOARD_MODEL } from "./commands";
 
+/** The multi-channel PID board. It documents targets and gains, but no measurement and no switch. */
 export class PidBoard extends Heater<typeof PID_BOARD_MODEL> {
   protected readonly output = undefined;
 
   measure(): Promise<number> {
-    return Promise.reject(this.lacks("measured temperature. Read its target instead"));
+    return Promise.reject(new LhError("UNSUPPORTED", texts.noMeasurement({ model: this.model.name })));
   }
 
-  readTarget(options: SendOptions): Promise<number> {
-    return this.endpoint.ask(this.commands["get-target"], options);
-  }
-
-  protected async writeTarget(celsius: number, options: SendOptions): Promise<number> {
-    await this.endpoint.send(this.commands["set-target"], celsius, options);
-    return shortestFloat(celsius);
+  /** To a meter, this board's `set-address` is a new target. */
+  protected override identityCheck(): IdentityCheck {
+    return checkBeforeWrites((ask) => findWrongReplyLength(ask, 2));
   }
 }

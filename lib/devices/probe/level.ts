@@ -3,10 +3,13 @@ import { LhError } from "../../errors";
 import type { Frame } from "../../protocol/frame";
 import type { Job } from "../base/job";
 import type { Probe } from "./probe";
+import { texts } from "./texts";
 
 export type Crossing = "entered" | "left";
 
 const POLL_MS = 5;
+/** How often it is checked that detection is still on. Seldom, so that the crossing is seen as soon as it can be. */
+const DETECTION_CHECK_MS = 200;
 
 /** Arms the level sensor and waits for the needle to cross the surface. */
 export async function waitForLevel(
@@ -21,9 +24,16 @@ export async function waitForLevel(
 
   async function assertNoCollision(): Promise<void> {
     if (!(await endpoint.ask(commands["get-limit-switch"], options))) return;
-    throw new LhError("COLLISION", "the needle has hit something. Stop the axis and back it off.");
+    throw new LhError("COLLISION", texts.collision());
   }
 
+  async function assertDetecting(): Promise<void> {
+    if (await endpoint.ask(commands["get-level-detection"], options)) return;
+    throw new LhError("DEVICE_ERROR", texts.levelDetectionOff());
+  }
+
+  probe.assertUsable();
+  probe.beginWriting(job);
   await endpoint.send(commands["set-level-detection"], true, options);
   await endpoint.ask(commands["reset-level"], options);
   // A board set to report on CAN tells of a crossing that may be over before the next poll.
@@ -34,22 +44,36 @@ export async function waitForLevel(
     const part = frame.wire === "can" ? level.match(frame) : undefined;
     reported ||= typeof part === "object" && part.data === wanted;
   });
+  // A board that was saved with detection on shows a restart only by forgetting a crossing.
+  let wasReset = false;
+  let hasCrossedOtherWay = false;
+  const stopListening = probe.wrote.add(({ command, error }) => {
+    wasReset ||= !error && (command === "restart" || command === "reset-level");
+  });
   try {
+    await assertDetecting();
     await assertNoCollision();
     job.report({ is: "armed" });
     onArmed();
     const deadline = bus.clock.now() + timeoutS * 1000;
-    for (;;) {
-      const crossed = (await endpoint.ask(commands["get-level"], options)) === until || reported;
+    for (let checkedAt = bus.clock.now(); ; await sleep(bus.clock, POLL_MS, job.signal)) {
+      const seen = await endpoint.ask(commands["get-level"], options);
+      const crossed = seen === until || reported;
       await assertNoCollision();
       if (crossed) return;
-      if (bus.clock.now() >= deadline) {
-        const missed = `the needle has not ${until} the liquid within ${timeoutS} s`;
-        throw new LhError("TIMEOUT", `${missed}. Stop the axis, and check the well and the level sensitivity.`);
+      if (wasReset || (hasCrossedOtherWay && seen === "idle")) throw new LhError("DEVICE_ERROR", texts.levelLost());
+      hasCrossedOtherWay = seen !== "idle";
+      const now = bus.clock.now();
+      if (now >= deadline || now - checkedAt >= DETECTION_CHECK_MS) {
+        await assertDetecting();
+        checkedAt = now;
       }
-      await sleep(bus.clock, POLL_MS, job.signal);
+      if (now >= deadline) {
+        throw new LhError("TIMEOUT", texts[until === "entered" ? "notEntered" : "notLeft"]({ seconds: timeoutS }));
+      }
     }
   } finally {
     unsubscribe();
+    stopListening();
   }
 }

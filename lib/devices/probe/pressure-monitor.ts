@@ -1,8 +1,9 @@
 import { sleep } from "../../clock";
-import { LhError, messageOf } from "../../errors";
+import { LhError, textOfError } from "../../errors";
 import type { SendOptions } from "../base/endpoint";
 import type { Job } from "../base/job";
 import type { Probe } from "./probe";
+import { texts } from "./texts";
 
 /** A longer curve is thinned out to half, and sampled half as often from then on. */
 export const MAX_CURVE_SAMPLES = 10_000;
@@ -20,6 +21,7 @@ export class PressureMonitor {
   /** A failure here means no stroke. */
   async arm(options: SendOptions): Promise<void> {
     const { endpoint, commands } = this.probe;
+    this.probe.assertUsable();
     await endpoint.send(commands["set-clog-detection"], true, options);
     await endpoint.ask(commands["clear-clog"], options);
     this.baseline = await endpoint.ask(commands["get-pressure"], options);
@@ -30,7 +32,7 @@ export class PressureMonitor {
     this.stop();
     const { signal } = (this.recording = new AbortController());
     this.record(signal).catch((error: unknown) => {
-      if (!signal.aborted) this.job.warn(`The pressure curve is incomplete: ${messageOf(error)}`);
+      if (!signal.aborted) this.job.warn(texts.curveIncomplete({ cause: textOfError(error) }));
     });
   }
 
@@ -38,15 +40,16 @@ export class PressureMonitor {
     this.recording?.abort();
   }
 
-  async assertNoClog(options: SendOptions): Promise<void> {
-    const { endpoint, commands, name } = this.probe;
-    const alarm = await endpoint.ask(commands["get-clog-status"], options).catch((error: unknown) => {
-      this.job.warn(`The clog alarm could not be read: ${messageOf(error)}`);
+  /** True only where the stroke was provably watched. Otherwise the job gets a warning that says why not. */
+  async assertNoClog(options: SendOptions): Promise<boolean> {
+    const { name } = this.probe;
+    const evidence = await this.probe.readClogEvidence(options).catch((error: unknown) => {
+      this.job.warn(texts.alarmUnread({ cause: textOfError(error) }));
     });
-    if (!alarm || alarm === "ok") return;
-    this.job.details.alarm = alarm;
-    const advice = "The plunger made its whole stroke, but the liquid may not have followed. Clear the needle.";
-    throw new LhError("CLOG", `${name} raised the alarm ${alarm}. ${advice}`);
+    if (evidence === "unwatched") this.job.warn(texts.strokeUnwatched({ name }));
+    if (!evidence || evidence === "ok" || evidence === "unwatched") return evidence === "ok";
+    this.job.details.alarm = evidence;
+    throw new LhError("CLOG", texts.clog({ name, alarm: evidence }));
   }
 
   /** One reading at a time, at normal priority, so that others on the bus get their turn. */

@@ -1,21 +1,27 @@
 import { LhError } from "../../errors";
 import type { SendOptions } from "../base/endpoint";
 import { Heater } from "../base/heater";
+import type { IdentityCheck } from "../base/identity";
 import type { StoredSetting } from "../../commands/stored-setting";
 import type { PROBE_MODEL } from "./commands";
+import { probeIdentity } from "./identity";
+import { texts } from "./texts";
 
+/** The probe board: a needle heater with sensors for pressure, the liquid's surface and collisions. */
 export class Probe extends Heater<typeof PROBE_MODEL> {
   protected readonly output = { set: this.commands["set-heater"], get: this.commands["get-heater"], on: true };
 
   async measure(options: SendOptions): Promise<number> {
     const celsius = await this.endpoint.ask(this.commands["get-temperature"], options);
     if ((await this.endpoint.ask(this.commands["get-heater-status"], options)) !== "sensor-fault") return celsius;
-    const advice = "Check the sensor's wires, then send clear-heater-fault.";
-    throw new LhError("SENSOR_FAULT", `its temperature sensor is open or shorted. ${advice}`);
+    throw new LhError("SENSOR_FAULT", texts.sensorFault());
   }
 
-  readTarget(options: SendOptions): Promise<number> {
-    return this.endpoint.ask(this.commands["get-target"], options);
+  /** The clog alarm. A board that has restarted gives none either, so `ok` counts only while detection is still on. */
+  async readClogEvidence(options: SendOptions): Promise<"ok" | "aspirate-clog" | "dispense-clog" | "unwatched"> {
+    const alarm = await this.endpoint.ask(this.commands["get-clog-status"], options);
+    if (alarm !== "ok") return alarm;
+    return (await this.endpoint.ask(this.commands["get-clog-detection"], options)) ? "ok" : "unwatched";
   }
 
   override get storedSettings(): StoredSetting[] {
@@ -25,8 +31,17 @@ export class Probe extends Heater<typeof PROBE_MODEL> {
     return [...super.storedSettings, { name: "level-output-inverted", schema: { type: "boolean" }, get, set, toValue }];
   }
 
-  protected async writeTarget(celsius: number, options: SendOptions): Promise<number> {
-    await this.endpoint.send(this.commands["set-target"], celsius, options);
-    return celsius;
+  protected override identityCheck(): IdentityCheck {
+    return probeIdentity;
+  }
+
+  protected override async readState(options: SendOptions): Promise<object> {
+    const { endpoint, commands } = this;
+    return {
+      ...(await super.readState(options)),
+      level: await endpoint.ask(commands["get-level"], options),
+      pressure: await endpoint.ask(commands["get-pressure"], options),
+      clog: await endpoint.ask(commands["get-clog-status"], options),
+    };
   }
 }

@@ -3,7 +3,8 @@ import { record } from "../../protocol/compound-fields";
 import { s16, type Field } from "../../protocol/fields";
 import { read, table } from "../../commands/command";
 import { roundTo } from "../../input/read-value";
-import { readForm } from "./registers";
+import { readForm } from "../../commands/modbus-rows";
+import { texts } from "./texts";
 
 const FIRST_REGISTER = 22;
 const MOST_DECIMALS = 3;
@@ -29,11 +30,15 @@ export interface MeterFormat {
   fahrenheit: number;
 }
 
+/** Whether the meter can have these settings. */
+export function isPossibleFormat({ decimals, fahrenheit }: MeterFormat): boolean {
+  return decimals >= 0 && decimals <= MOST_DECIMALS && (fahrenheit === 0 || fahrenheit === 1);
+}
+
 /** A temperature register of a meter in this format, as °C. */
 export function temperatureField({ decimals, fahrenheit }: MeterFormat): Field<number> {
-  if (decimals < 0 || decimals > MOST_DECIMALS || (fahrenheit !== 0 && fahrenheit !== 1)) {
-    const format = `decimals ${decimals} and fahrenheit ${fahrenheit}`;
-    throw new LhError("DEVICE_ERROR", `reports ${format}, so its temperatures cannot be read. Check its front panel.`);
+  if (!isPossibleFormat({ decimals, fahrenheit })) {
+    throw new LhError("DEVICE_ERROR", texts.impossibleFormat({ decimals, fahrenheit }));
   }
   const shown = s16({ unit: "°C", per: 10 ** decimals });
   if (!fahrenheit) return shown;

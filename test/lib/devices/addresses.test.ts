@@ -71,7 +71,7 @@ describe("a scan", () => {
         ["1 pump", "1 probe", "3 pid-board", "8 temp-meter"],
       );
       assert.deepEqual(
-        rig.sent().filter((frame) => !/^>0\d(g|X043|\$)....$|^0\d 03 00 00 00 02/.test(frame)),
+        rig.sent().filter((frame) => !/^>0\d(g|d|E|X043|\$)....$|^0\d 03 /.test(frame)),
         [],
       );
     });

@@ -72,6 +72,7 @@ export class SimulatedProbe extends HeatedUnit {
 
   override restart(): void {
     super.restart();
+    if (this.restartsOff) for (const name of ["level-detection", "clog-detection"]) this.store(name, false);
     this.level = "idle";
     this.clearAlarm();
   }

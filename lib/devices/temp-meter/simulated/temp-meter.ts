@@ -10,6 +10,7 @@ const register = s16();
 
 /** It shows one decimal, in Celsius. `store` stands in for its front panel. */
 export class SimulatedMeter extends HeatedUnit {
+  protected override readonly outputSetting = { name: "paused", on: false };
   protected readonly handlers: Handlers = {
     "get-temperature": () =>
       this.sensorBroken ? BROKEN_SENSOR_READING : register.read(this.shown().write(this.celsius, "rtu"), "rtu"),

@@ -1,0 +1,97 @@
+import type { Bus } from "../../bus/bus";
+import type { Exchange } from "../../bus/exchange";
+import type { Station } from "../../bus/station";
+import type { RequestOptions } from "../../bus/transaction";
+import type { Command } from "../../commands/command";
+import { hasCode, LhError } from "../../errors";
+import { texts } from "./device-texts";
+import type { Ask, IdentityCheck } from "./identity";
+import { unlessAborted } from "./write-queue";
+
+/** What the guard needs of an endpoint. */
+interface Guarded {
+  readonly bus: Bus;
+  readonly station: Station;
+  exchange<Result>(command: Command<void, Result>, value: undefined): Exchange<Result>;
+}
+
+/** Runs an identity check once on each connection, and again after the device has been away. */
+export class IdentityGuard {
+  /** The connection on which the check was passed, and whether the device has answered since, or been away. */
+  private passed?: { epoch: number; answered: boolean; wasAway?: boolean };
+  private checking?: Promise<void>;
+
+  constructor(
+    private readonly endpoint: Guarded,
+    private readonly modelName: string,
+    readonly check: IdentityCheck,
+  ) {}
+
+  /** Whether the command can go out as it is, at no cost. */
+  allows(command: Command, { priority }: Pick<RequestOptions, "priority">): boolean {
+    const { passed, endpoint } = this;
+    if (passed?.answered && endpoint.station.offline) passed.wasAway = true;
+    if (!this.check.guards(command)) return true;
+    // Another device may have taken the place of one that was away, but `off` does not wait for that to be ruled out.
+    return passed?.answered === true && passed.epoch === endpoint.bus.epoch && (!passed.wasAway || priority === "stop");
+  }
+
+  /** Sends once the check is passed. What makes safe also goes when the check got no clear answer. */
+  async send<Result>(command: Command, options: RequestOptions<Result>, send: () => Promise<Result>): Promise<Result> {
+    options.signal?.throwIfAborted();
+    await this.pass(command, options).catch((error: unknown) => {
+      if (options.priority !== "stop" || !hasCode(error, "TIMEOUT", "BAD_REPLY")) throw error;
+    });
+    const { passed } = this;
+    try {
+      const result = await send();
+      if (passed) passed.answered = true;
+      return result;
+    } catch (error) {
+      // Nothing may be there yet, and what is switched on later has to be checked.
+      if (!passed?.answered && this.passed === passed) this.passed = undefined;
+      throw error;
+    }
+  }
+
+  private get hasPassed(): boolean {
+    return this.passed?.epoch === this.endpoint.bus.epoch && !this.passed.wasAway;
+  }
+
+  private async pass(
+    { kind }: Command,
+    { signal, priority = "normal", evenIfOffline }: RequestOptions<never>,
+  ): Promise<void> {
+    if (this.hasPassed) return;
+    const { endpoint, check } = this;
+    const isRoutine = kind === "read" && priority === "normal" && !evenIfOffline;
+    if (check.signOfLife && isRoutine && endpoint.station.offline) {
+      await endpoint.bus.request(endpoint.station, endpoint.exchange(check.signOfLife, undefined), { signal });
+    }
+    // A check that is under way may wait behind many reads on the device's own station.
+    if (priority === "stop" && !check.signOfLife) return this.identify(priority);
+    this.checking ??= this.identify(priority).finally(() => (this.checking = undefined));
+    await unlessAborted(this.checking, signal);
+  }
+
+  private async identify(priority: RequestOptions["priority"]): Promise<void> {
+    const { endpoint, check } = this;
+    const { bus } = endpoint;
+    const { name, address, canType } = endpoint.station;
+    // Silence that is expected must not count against the device, so it is waited for on a station of its own.
+    const station = check.signOfLife ? bus.attach(name, address, canType) : endpoint.station;
+    const ask: Ask = (command, attempts) =>
+      bus.request(station, endpoint.exchange({ ...command, name: "identify" }, undefined), {
+        priority,
+        attempts,
+        evenIfOffline: true,
+      });
+    try {
+      const evidence = await check.findMismatch(ask);
+      if (evidence) throw new LhError("CONFIG", texts.otherDevice({ address, model: this.modelName, evidence }));
+      this.passed = { epoch: bus.epoch, answered: !check.signOfLife };
+    } finally {
+      if (station !== endpoint.station) bus.detach(station);
+    }
+  }
+}
