@@ -38,7 +38,7 @@ export = deviceAction("lh-command", ANY_DEVICE, ({ properties }) => {
     async run(request) {
       const { device, input, job, alsoHolds } = request;
       const command = commandOf(request);
-      if (!command) return { payload: device.available.map(({ name }) => name) };
+      if (!command) return { payload: device.commandNames };
       const given = device.valueFor(command, input);
       if (command.kind === "stroke" && device instanceof Pump) {
         await device.stroke({ name: command.name, value: given } as Stroke, job, { alsoHolds });

@@ -70,9 +70,8 @@ const registerDevice = register("lh-device", (setup) => {
     isSimulated: false,
     isInUse: () => configNodes.isInUse(node.id),
     hasYielded() {
-      if (node.isInUse()) return false;
       const open = reference.value?.find()?.current().value;
-      return (open !== undefined && state.hasYieldedPort(open)) || state.devices.isAddressInUse(node);
+      return (open !== undefined && state.hasYieldedPort(open)) || node.current().value?.device.hasYielded === true;
     },
     logWarning: (text: Text) => node.warn(render(text, state.language)),
     /** Inside a subflow, this node can outlive its bus. It then moves to the bus that took the old one's place. */
@@ -100,7 +99,7 @@ const registerDevice = register("lh-device", (setup) => {
 
   async function close(): Promise<void> {
     const { device, simulated } = deployed.value ?? {};
-    await Promise.all([switchingOff, device?.close()]);
+    await Promise.all([switchingOff, device?.close(lifecycle.interruption())]);
     simulated?.unplug();
   }
 
@@ -113,6 +112,8 @@ const registerDevice = register("lh-device", (setup) => {
     lifecycle.switchOffForShutdown.add(() => {
       if (offAtShutdown && node.model?.capabilities.includes("target") && !node.hasYielded())
         switchingOff = switchOff(setup, node);
+      // Before its bus closes it, so that what is refused from here on blames the shutdown.
+      void deployed.value?.device.close(lifecycle.interruption());
     }),
   );
 });

@@ -1,4 +1,5 @@
 import { settleWithin, systemClock } from "../../lib/clock";
+import type { Job } from "../../lib/devices/base/job";
 import { LhError, textOfError } from "../../lib/errors";
 import { sentences } from "../../lib/phrase";
 import { action, noteDevice } from "../common/action/action";
@@ -12,14 +13,14 @@ import { PROPERTIES } from "./properties";
 const LONGEST_DEPLOY_MS = 20_000;
 
 /** Stops one device. Gives what could not be made sure of, if anything. */
-async function stop(deviceNode: DeviceNode, halt: boolean): Promise<LhError | undefined> {
+async function stop(deviceNode: DeviceNode, halt: boolean, job?: Job): Promise<LhError | undefined> {
   const deployed = deviceNode.current();
   const { label, model } = deviceNode;
   const isHeater = model?.capabilities.includes("target") === true;
   // A pump that is not set up has been sent nothing. Such a heater may still be on from before.
   if (deployed.error && !isHeater) return undefined;
   try {
-    return void (await deployed.get().device.stop(halt));
+    return void (await deployed.get().device.stop(halt, job));
   } catch (cause) {
     const text = (isHeater ? texts.notOff : texts.notHalted)({ device: label, cause: textOfError(cause) });
     return new LhError(cause instanceof LhError ? cause.code : "DEVICE_ERROR", text, { cause });
@@ -58,7 +59,7 @@ export = action("lh-stop", (setup) => {
       const yielded = devices.all().filter((other) => !chosen && other.hasYielded());
       if (yielded.length > 0) job.warn(texts.yieldedNotStopped({ devices: yielded.map(({ label }) => label) }));
       if (targets.length > 0 && targets.every(({ isSimulated }) => isSimulated)) job.details.simulated = true;
-      const results = await Promise.all(targets.map((target) => stop(target, halt)));
+      const results = await Promise.all(targets.map((target) => stop(target, halt, job)));
       const failures = results.filter((failure) => failure !== undefined);
       const [first] = failures;
       if (!first) return;

@@ -43,10 +43,8 @@ export class Status {
     const device = (this.device = subject instanceof Device ? subject : undefined);
     this.bus = subject instanceof Device ? subject.bus : subject;
     this.subscriptions.push(this.bus.stateChanged.add(() => this.link()));
-    if (device) {
-      const { presenceChanged } = device.endpoint.station;
-      this.subscriptions.push(presenceChanged.add(() => this.latest?.about === "link" && this.link()));
-    }
+    if (device)
+      this.subscriptions.push(device.answeringChanged.add(() => this.latest?.about === "link" && this.link()));
     if (device instanceof Pump) this.subscriptions.push(device.reservationChanged.add(() => this.updateHolder()));
     this.link();
   }
@@ -120,7 +118,7 @@ export class Status {
     if (state?.is === "down") return show("red", state.hint);
     if (state?.is === "connecting") return show("yellow", "connecting");
     if (state?.is !== "open") return;
-    const presence = this.device?.endpoint.station.presence;
+    const presence = this.device?.answering;
     if (presence === "silent") show("red", "no answer");
     else if (this.bus?.simulated) show("green", "simulated");
     else show("green", presence === "answers" ? "connected" : "port open");

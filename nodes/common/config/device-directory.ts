@@ -61,17 +61,6 @@ export class DeviceDirectory {
     throw new LhError("CONFIG", texts.unknownName({ name: show(input), known: known.length ? known : texts.none() }));
   }
 
-  /** True where a device in use is at this one's address. On CAN, only devices of one type clash. */
-  isAddressInUse(node: DeviceNode): boolean {
-    const own = node.current().value?.device;
-    if (!own) return false;
-    return this.all().some((other) => {
-      const device = other.current().value?.device;
-      if (device?.bus !== own.bus || device.address !== own.address || !other.isInUse()) return false;
-      return own.endpoint.wire !== "can" || device.model.canType === own.model.canType;
-    });
-  }
-
   /** After a deploy: moves devices onto replaced buses, and takes those that have yielded off the simulated wire. */
   refresh(): void {
     const deployed = this.all().map((node) => ({ node, simulated: node.current().value?.simulated }));
