@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { takesChannel, type Command } from "../lib/commands/command";
+import { resultSchema, takesChannel, type Command } from "../lib/commands/command";
 import type { DeviceDefinition } from "../lib/devices/base/definition";
+import { stateCommand } from "../lib/devices/base/state";
 import { DEFINITIONS } from "../lib/devices/registry";
 import { formatBytes } from "../lib/protocol/frame";
 import { toHex } from "../lib/protocol/hex";
@@ -53,6 +54,7 @@ function codes({ ascii, can, rtu }: Command): string[] {
 function section({ models, title }: DeviceDefinition): string {
   const [model] = models;
   const commands = Object.values(model.commands);
+  const state = stateCommand(model);
   const row = (cells: string[]): string => `| ${cells.join(" | ")} |`;
   const heading = [
     "Command",
@@ -75,6 +77,13 @@ function section({ models, title }: DeviceDefinition): string {
         ...codes(command),
       ]),
     ),
+    row([
+      `\`${state.name}\``,
+      state.summary,
+      "",
+      describe(resultSchema(state)),
+      ...heading.slice(4).map(() => "several"),
+    ]),
     "",
   ].join("\n");
 }

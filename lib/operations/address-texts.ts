@@ -6,7 +6,6 @@ export const texts = catalogue("addresses", {
     zh: "地址 {address} 上有设备应答，但应答无法解析。",
   },
   presentAddress: { en: "the present address", zh: "当前地址" },
-  newAddress: { en: "the new address", zh: "新地址" },
   sameAddress: {
     en: "the new address is {address}, like the present one. Choose another.",
     zh: "新地址与当前地址同为 {address}。请选择其他地址。",
@@ -24,8 +23,8 @@ export const texts = catalogue("addresses", {
     zh: "地址 {address} 上的另一台设备可能会执行同一条指令，未做任何修改。请只连接要修改地址的设备，然后重试。",
   },
   pumpMoving: {
-    en: "the pump at address {address} is moving, so nothing was changed. Try again when it is at rest.",
-    zh: "地址 {address} 上的泵正在运动，未做任何修改。请在泵静止后重试。",
+    en: "the pump at address {address} is not at rest, so nothing was changed. Try again when its stroke has ended.",
+    zh: "地址 {address} 上的泵未处于静止状态，未做任何修改。请在泵静止后重试。",
   },
   noSpareAddress: {
     en: "separating the two devices needs a free address from {from} to {to}, and there is none. Connect only the device to be moved, and try again.",
@@ -36,20 +35,20 @@ export const texts = catalogue("addresses", {
     zh: "已让 {model} 从地址 {from} 改到 {to}，但未能确认它只在新地址应答。",
   },
   notSeparated: {
-    en: "the {model} did not stay at address {address} while the other device was moved away.",
-    zh: "移开另一台设备时，{model} 没有留在地址 {address}。",
+    en: "the pump did not stay at address {address} while the other device was moved away.",
+    zh: "移开另一台设备时，泵没有留在地址 {address}。",
   },
   interrupted: {
-    en: "{cause} No address was saved. Scan addresses {addresses} to see where the devices are, or switch them off and on.",
-    zh: "{cause}未保存任何地址。请扫描地址 {addresses} 以确认设备的位置，或将设备断电后重新上电。",
+    en: "{cause} No save was sent. Scan addresses {addresses} to see where the devices are.",
+    zh: "{cause}未执行保存。请扫描地址 {addresses} 以确认设备的位置。",
   },
   notSaved: {
     en: "it answers at address {address}, but did not acknowledge save, so a restart may undo the change. Send save to it there.",
     zh: "设备已在地址 {address} 应答，但未确认 save，重启后地址可能恢复。请向该地址发送 save。",
   },
   restarted: {
-    en: "The {model} was restarted to separate it from the other device. Home it before the next stroke.",
-    zh: "为了与另一台设备分开，已重启 {model}。下一次动作前请先回零。",
+    en: "The pump was restarted to separate it from the other device. Home it before the next stroke.",
+    zh: "为了与另一台设备分开，已重启泵。下一次动作前请先回零。",
   },
   updateNode: {
     en: "{name} is now at address {address}. Put that in its device node before the next deploy.",
