@@ -39,8 +39,7 @@ export function checkBackup(
   input: unknown,
   allModels: readonly Model[] = [device.model],
 ): CheckedBackup {
-  const given = readObject(input, texts.backup());
-  const { format, model, channel, context, settings } = given;
+  const { format, model, channel, context, settings } = readObject(input, texts.backup());
   const ownModel = device.model.name;
   if (Number(format) !== BACKUP_FORMAT || typeof format === "boolean") {
     throw refusal(format, part("format"), texts.readsFormat({ format: BACKUP_FORMAT }));
@@ -53,7 +52,6 @@ export function checkBackup(
     !storedSettings.some(({ set }) => set.name === `set-${name}`) &&
     allModels.some(({ commands }) => isNeverRestored(commands, name));
   const checked: CheckedBackup = {
-    ...given,
     channel: isBlank(channel) ? undefined : readWhole(channel, part("channel"), CHANNELS),
     context: isBlank(context) ? undefined : checkContext(device, context),
     entries: [],
