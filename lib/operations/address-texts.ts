@@ -10,6 +10,10 @@ export const texts = catalogue("addresses", {
     en: "the new address is {address}, like the present one. Choose another.",
     zh: "新地址与当前地址同为 {address}。请选择其他地址。",
   },
+  changeUnderWay: {
+    en: "another change of address is under way on this bus. Wait until it has ended.",
+    zh: "此总线上正在进行另一次地址修改。请等待其结束。",
+  },
   notThere: {
     en: "no {model} answers at address {address}, so nothing was changed. Scan the bus to find it.",
     zh: "地址 {address} 上没有 {model} 应答，未做任何修改。请扫描总线以查找该设备。",

@@ -1,10 +1,13 @@
+import type { Bus } from "../bus/bus";
 import type { Command } from "../commands/command";
 import type { Device } from "../devices/base/device";
 import type { Job } from "../devices/base/job";
 import { MAX_ADDRESS, type Model } from "../devices/base/model";
+import { rivalAt } from "../devices/base/neighbours";
 import { MODELS } from "../devices/registry";
-import { hasCode, LhError, textOfError } from "../errors";
+import { LhError, textOfError } from "../errors";
 import { isBlank, readWhole } from "../input/quantity";
+import { render } from "../phrase";
 import { answersAt, moveAndVerify, separate, writeAt, type SharingPair } from "./address-moves";
 import { texts } from "./address-texts";
 import { askAt, type Place } from "./ask-address";
@@ -27,6 +30,9 @@ export interface ChangedAddress {
 /** How many addresses above the pump's highest are tried as a spare one. */
 const SPARE_ADDRESSES = 8;
 
+/** A lock, held only while a change runs: two at once would take the same spare address. */
+const busesInChange = new WeakSet<Bus>();
+
 /**
  * Moves one device to a free address, reads that back and saves it. It also works where a pump and a probe board share
  * their address, as they do from the factory, and then leaves the other one where it was.
@@ -38,15 +44,29 @@ export async function changeAddress(device: Device, change: AddressChange, job: 
   const from = isBlank(change.from) ? device.address : readWhole(change.from, texts.presentAddress(), range);
   if (from === to) throw new LhError("INVALID_INPUT", texts.sameAddress({ address: to }));
   device.assertAddressIsOwn(to);
-  await device.bus.opened();
-  return device.exclusively(job, async () => {
+  const { bus } = device;
+  const work = async (): Promise<ChangedAddress> => {
     await move(device, from, to, job);
     if (device.address === from) {
       device.followTo(to);
-      job.warn(texts.updateNode({ name: device.name, address: to }));
+      const warning = texts.updateNode({ name: device.name, address: to });
+      job.warn(warning);
+      device.warned.emit(render(warning, job.language));
     }
-    return { from, to, saved: await save({ bus: device.bus, address: to }, device.model) };
-  });
+    return { from, to, saved: await save({ bus, address: to }, device.model) };
+  };
+  // A device node that names another address, or shares its own, has no work that reaches the device.
+  const hasQueue = device.address === from && !rivalAt(device.endpoint, from);
+  device.closeSignal.throwIfAborted();
+  if (busesInChange.has(bus)) throw new LhError("QUEUE_FULL", texts.changeUnderWay());
+  busesInChange.add(bus);
+  try {
+    await bus.opened();
+    const event = { command: command.name, value: to, job };
+    return await device.wrote.around(event, () => (hasQueue ? device.exclusively(job, work) : work()));
+  } finally {
+    busesInChange.delete(bus);
+  }
 }
 
 async function move(device: Device, from: number, to: number, job: Job): Promise<void> {
@@ -58,6 +78,7 @@ async function move(device: Device, from: number, to: number, job: Job): Promise
   if (pair) await assertAtRest(place, pair.limited);
   // The last chance to cancel: stopping later would leave a device at the spare address.
   job.signal.throwIfAborted();
+  device.beginWriting(job);
   try {
     if (!pair) return await moveAndVerify(bus, model, from, to);
     await separate(place, pair, spare, (text) => job.warn(text));
@@ -104,21 +125,10 @@ async function spareAddress(device: Device, { limited }: SharingPair, to: number
   if (to >= first) return to;
   const last = first + SPARE_ADDRESSES - 1;
   for (let address = first; address <= last; address++) {
-    if (!isConfigured(device, address) && (await isFree({ bus: device.bus, address }, device.model, job)))
+    if (!rivalAt(device.endpoint, address) && (await isFree({ bus: device.bus, address }, device.model, job)))
       return address;
   }
   throw new LhError("CONFIG", texts.noSpareAddress({ from: first, to: last }));
-}
-
-/** Whether another device node has the address, and so may send to it at any time. */
-function isConfigured(device: Device, address: number): boolean {
-  try {
-    device.assertAddressIsOwn(address);
-    return false;
-  } catch (error) {
-    if (hasCode(error, "CONFIG")) return true;
-    throw error;
-  }
 }
 
 /** The pump may belong to another device node, whose queue this work does not hold. */

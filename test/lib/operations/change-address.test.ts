@@ -103,14 +103,21 @@ describe("a guided change of address", () => {
   it("refuses where another kind of device is in its place", async () => {
     const axis = plugStepAxis(rig.simulator);
     const meter = plug("temp-meter", 2);
-    await refused(node("ESM1000UL"), { to: 5 }, "CONFIG", /no ESM1000UL answers at address 1/);
+    await refused(node("ESM1000UL", 5), { from: 1, to: 5 }, "CONFIG", /no ESM1000UL answers at address 1/);
     await refused(node("pid-board", 2), { to: 200 }, "CONFIG", /pid-board/);
     assert.deepEqual([axis.harmful, meter.setting("target")], [[], 370]);
   });
 
+  it("refuses a second change on the bus while one runs", async () => {
+    const units = [plug("ESM1000UL"), plug("SKtemp")];
+    const changes = [node("SKtemp"), node("ESM1000UL")].map((device) => changeAddress(device, { to: 2 }, new Job()));
+    assert.deepEqual(await rig.outcomes(changes), ["ok", "QUEUE_FULL"]);
+    assert.deepEqual(afterPowerCut(...units), [1, 2]);
+  });
+
   it("refuses two pumps at one address", async () => {
     ["ESM50UL", "ESM1000UL"].forEach((name) => plug(name));
-    await refused(node("ESM1000UL"), { to: 2 }, "CONFIG", /Connect only the device/);
+    await refused(node("ESM1000UL", 2), { from: 1, to: 2 }, "CONFIG", /Connect only the device/);
   });
 
   it("refuses while the pump at the shared address moves", async () => {
