@@ -45,9 +45,15 @@ export class CheckedEndpoint {
     options: SendOptions<NoInfer<Result>> = {},
   ): Promise<Result> {
     if (this.needsCheckBefore(command)) await this.identify(options);
-    const result = await this.unchecked.send(command, value, options);
-    if (command.name === "get-volume") this.noteVolume(result as Volume);
-    return result;
+    try {
+      const result = await this.unchecked.send(command, value, options);
+      if (command.name === "get-volume") this.noteVolume(result as Volume);
+      return result;
+    } catch (error) {
+      // Whatever answers after a silence may be another device.
+      if (hasCode(error, "TIMEOUT", "BAD_REPLY")) this.identifiedEpoch = undefined;
+      throw error;
+    }
   }
 
   ask<Result>(command: Command<void, Result>, options?: SendOptions<NoInfer<Result>>): Promise<Result> {
@@ -68,12 +74,11 @@ export class CheckedEndpoint {
       await this.ask(this.commands["get-volume"], { signal, priority, attempts, evenIfOffline });
     } catch (error) {
       if (!hasCode(error, "BAD_REPLY")) throw error;
-      this.identifiedEpoch = undefined;
       throw new LhError("BAD_REPLY", sentences(error, texts.notIdentified()), { cause: error });
     }
   }
 
-  noteVolume(volume: Volume): void {
+  private noteVolume(volume: Volume): void {
     const { firstVolume } = this;
     if (firstVolume && isOtherSize(firstVolume, volume)) {
       this.swapped ??= new LhError("CONFIG", texts.anotherPump({ known: sizeOf(firstVolume), found: sizeOf(volume) }));

@@ -102,7 +102,7 @@ export class Delivery {
     const { bus, commands, unchecked } = endpoint;
     const command: Command = commands[plan.stroke.name];
     const exchange = unchecked.exchange(command, plan.stroke.value);
-    const sent = { at: 0, epoch: 0 };
+    const sent: { at: number; epoch?: number } = { at: 0 };
     // Homing's acknowledgement carries no code.
     const acknowledged = (code: unknown): State =>
       this.apply({ is: "acknowledged", with: (code ?? "accepted") as Acknowledgement });
@@ -123,6 +123,8 @@ export class Delivery {
     } catch (error) {
       if (!hasCode(error, "TIMEOUT", "BAD_REPLY", "DEVICE_ERROR")) throw error;
       this.sendFailure = error;
+      // The bus holds a stroke back from a CAN network that is silent.
+      if (sent.epoch === undefined) return { is: "not-started" };
     }
 
     let expectedMs: Promise<number | undefined> | undefined;

@@ -21,7 +21,7 @@ export class EmptyPosition {
   /** Where this emptying stroke should end, and whether an earlier one has shown that. */
   expectedAfter({ name }: Stroke, before: IdleState): { held: number; isProved: boolean } {
     const { home, dispense } = this.positions;
-    const proved = name === "home" ? (home ?? dispense) : (dispense ?? home);
+    const proved = name === "home" ? home : (dispense ?? home);
     if (proved !== undefined) return { held: proved, isProved: true };
     return { held: Math.max(0, Math.min(this.lowest, before.held)), isProved: false };
   }
@@ -53,6 +53,7 @@ export class EmptyPosition {
   private store(after: keyof Positions, held: number): void {
     const { positions } = this;
     if (Math.abs((positions[after] ?? Infinity) - held) <= STILL_UL) return;
-    void this.memory.set(KEY, { ...positions, [after]: held });
+    // Another home offset moves the end of a dispense too.
+    void this.memory.set(KEY, after === "home" ? { home: held } : { ...positions, dispense: held });
   }
 }

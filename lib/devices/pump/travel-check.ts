@@ -119,7 +119,10 @@ export class TravelCheck {
     const isHome = stroke.name === "home";
     // The position of a pump that is not homed, or has collided, means nothing.
     const wasLost = before.homing !== "homed" || before.status === "collision";
-    const expected = wasLost ? { held: Infinity, isProved: false } : empty.expectedAfter(stroke, before);
+    const known = empty.expectedAfter(stroke, before);
+    // The first home that is seen to run is what shows the home offset.
+    const isUnbounded = wasLost || (isHome && wasSeenMoving && !known.isProved);
+    const expected = isUnbounded ? { held: Infinity, isProved: false } : known;
     const volume = Math.max(0, before.held - expected.held);
     const travel = before.held - after.held;
     const hasArrived =

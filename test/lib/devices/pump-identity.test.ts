@@ -20,6 +20,15 @@ describe("a STEP-C axis at a pump's address", () => {
     await rig.outcomes([pump.stop(true)]);
     assert.deepEqual(axis.harmful, []);
   });
+
+  it("is sent no more than that when it takes the place of a pump on a link that stays open", async () => {
+    const rig = new Rig();
+    const pump = await rig.homedPump();
+    pump.unit.address = 7;
+    const axis = plugStepAxis(rig.simulator);
+    for (let tries = 0; tries < 2; tries++) await rig.fails("BAD_REPLY", rig.start(pump, "aspirate", 5));
+    assert.deepEqual(axis.harmful, []);
+  });
 });
 
 for (const [wire, kind] of Object.entries(WIRES)) {

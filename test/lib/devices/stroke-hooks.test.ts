@@ -48,7 +48,13 @@ describe("a pump's checks and hooks", () => {
     pump.strokeObserver = (_, { name }) => ({ ...hooks("all"), atTurn: async () => void calls.push(name) });
     rig.loseRequest("aspirate");
     await rig.clock.run(aspirate(10, hooks("own")));
-    assert.deepEqual(calls, ["aspirate", "own from 0, 0 sent", "all from 0, 0 sent", "own to 10 true", "all to 10 true"]);
+    assert.deepEqual(calls, [
+      "aspirate",
+      "own from 0, 0 sent",
+      "all from 0, 0 sent",
+      "own to 10 true",
+      "all to 10 true",
+    ]);
   });
 
   it("send nothing when beforeSend rejects, and tell the observer of each stroke that was not sent", async () => {

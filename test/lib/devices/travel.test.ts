@@ -109,6 +109,19 @@ for (const [wire, kind] of Object.entries(WIRES)) {
       await isUnknown({ ignored: true }, "home");
     });
 
+    it("learns the empty position again after a change of the home offset", async () => {
+      await rig.do(pump, "set-pipetting", { ...pump.unit.setting("pipetting"), homeOffset: 3072 });
+      await rig.do(pump, "aspirate", 100);
+      await rig.do(pump, "dispense", "all");
+      rig.tamper("home", (answer) => {
+        pump.unit.residualUl = 30;
+        rig.deliver(answer());
+      });
+      await rig.do(pump, "home");
+      await rig.do(pump, "aspirate", 10);
+      await isUnknown({ ignored: true }, "dispense", "all", /30 µL was expected/);
+    });
+
     it("holds an air gap to the stored one, and warns where nothing was drawn", async () => {
       await isUnknown({ travelShare: 0.4 }, "leading-air-gap");
       await isUnknown({ travelShare: 2 }, "trailing-air-gap");
