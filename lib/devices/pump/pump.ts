@@ -206,7 +206,7 @@ export class Pump extends Device<PumpModel> {
     return result;
   }
 
-  protected async readState(options: SendOptions): Promise<object> {
+  protected override async readState(options: SendOptions): Promise<object> {
     const { checked, commands } = this;
     const status = await checked.ask(commands["get-status"], options);
     const homing = await checked.ask(commands["get-home-status"], options);
