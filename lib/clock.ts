@@ -2,18 +2,22 @@
 export interface Clock {
   /** Monotonic milliseconds. */
   now(): number;
-  /** Calls back once, and returns the function that cancels the call. May be up to 1 ms early. */
-  after(ms: number, callback: () => void): () => void;
+  /**
+   * Calls back once, and returns the function that cancels the call. May be up to 1 ms early.
+   * A timer in the background does not keep the process alive.
+   */
+  after(ms: number, callback: () => void, inBackground?: boolean): () => void;
 }
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export const systemClock: Clock = {
   now: () => performance.now(),
-  after(ms, callback) {
+  after(ms, callback, inBackground) {
     // After a stall, timers run before waiting input is read. The extra hop lets a reply beat its own timeout.
     let hop: NodeJS.Immediate | undefined;
     const timer = setTimeout(() => (hop = setImmediate(callback)), Math.min(Math.ceil(ms), LONGEST_TIMER_MS));
+    if (inBackground) timer.unref();
     return () => {
       clearTimeout(timer);
       clearImmediate(hop);

@@ -5,6 +5,8 @@ export interface FirstDelivery {
   outcome: "running" | "ok" | ErrorCode;
   time: string;
   payload?: unknown;
+  /** Of a transfer that failed: the µL that provably arrived. */
+  delivered?: number;
 }
 
 /** The number that one of our nodes put in the payload, and what it was. */

@@ -1,0 +1,26 @@
+/** A journal file that is being written. */
+export interface OpenFile {
+  /** Hands the text to the operating system, so that it outlives this process. Throws if it cannot. */
+  append(text: string): void;
+  /** Resolves once all that was appended would also outlive a power cut. */
+  flush(): Promise<void>;
+  close(): void;
+}
+
+/** The journal's folder. It is an interface, so that the fault simulation can lose what was not flushed. */
+export interface Disk {
+  /** For messages. */
+  readonly folder: string;
+  /** Differs after the computer has been restarted, which may have lost what was not flushed. */
+  readonly boot: string;
+  /** Takes the lowest writer number that no living process has. Throws where nothing can be written. */
+  claimWriter(): number;
+  releaseWriter(): void;
+  list(): string[];
+  read(file: string): string;
+  /** The file's lines in batches, with room for other work between them. */
+  readLines(file: string): AsyncIterable<string[]>;
+  /** Fails if the file exists, so that no two processes ever write to one. */
+  create(file: string): OpenFile;
+  remove(file: string): void;
+}
