@@ -1,3 +1,5 @@
+import type { FirstDelivery } from "./details";
+
 /** Where a dose comes from and goes to. */
 export interface Route {
   from?: string;
@@ -15,4 +17,13 @@ export interface Audit extends Route {
   liquid?: string;
   /** What a stroke of a transfer was for. */
   purpose?: "air" | "draw" | "deliver" | "mix" | "return" | "discard";
+}
+
+/** How a command ended, as a redelivery is told. */
+export type Ending = Omit<FirstDelivery, "time">;
+
+/** One delivery's hold on its `commandId`. */
+export interface IdClaim {
+  /** The journal's notes that would say that it ended so. Without an ending, they say that it never ran. */
+  notesFor(ending?: Ending): Record<string, unknown>;
 }

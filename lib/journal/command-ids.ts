@@ -1,3 +1,4 @@
+import type { Ending, IdClaim } from "../audit";
 import type { FirstDelivery } from "../details";
 import { LhError, mayHaveMoved } from "../errors";
 import type { Journal } from "./journal";
@@ -13,13 +14,6 @@ const RUNNING_TIME = "running time";
 
 /** `at` is in running time: the ms for which Node-RED has run, over all its starts. */
 type IdNote = FirstDelivery & { at: number };
-export type Ending = Omit<FirstDelivery, "time">;
-
-/** One delivery's hold on its id. */
-export interface IdClaim {
-  /** The notes that would say that it ended so. Without an ending, they say that it never ran. */
-  notesFor(ending?: Ending): Notes;
-}
 
 /** What this process knows of an id beyond its note. */
 interface Delivery {
@@ -168,8 +162,16 @@ function runningTimeOf(ids: Map<string, IdNote>, noted: unknown): number {
 }
 
 function duplicateOf({ outcome, time, payload, delivered }: IdNote): DuplicateError {
-  const first = { outcome, time, ...(payload !== undefined && { payload }), ...(delivered !== undefined && { delivered }) };
-  return new DuplicateError(first, outcome === "ok" ? texts.ranBefore({ time }) : texts.failedBefore({ time, outcome }));
+  const first = {
+    outcome,
+    time,
+    ...(payload !== undefined && { payload }),
+    ...(delivered !== undefined && { delivered }),
+  };
+  return new DuplicateError(
+    first,
+    outcome === "ok" ? texts.ranBefore({ time }) : texts.failedBefore({ time, outcome }),
+  );
 }
 
 /** A success has run, and so has a failure whose code does not promise that nothing moved. */

@@ -48,7 +48,8 @@ async function readFile(journal: Journal, { name }: JournalFile, query: HistoryQ
   const damaged: number[] = [];
   let number = 0;
   for await (const lines of journal.disk.readLines(name)) {
-    if (number === 0 && isOfNewerFormat(lines[0] ?? "")) return void history.problems.push(texts.newerFormat({ file: name }));
+    if (number === 0 && isOfNewerFormat(lines[0] ?? ""))
+      return void history.problems.push(texts.newerFormat({ file: name }));
     for (const line of lines) {
       number++;
       if (!line.includes(needle) || line.trim() === "") continue;

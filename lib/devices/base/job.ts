@@ -1,3 +1,4 @@
+import type { Audit, IdClaim } from "../../audit";
 import type { Details } from "../../details";
 import { LhError } from "../../errors";
 import { render, type Language, type Text } from "../../phrase";
@@ -21,6 +22,12 @@ export class Job {
   language: Language = "en-US";
   /** Epoch ms. Past it, a stroke or write that has not begun is `EXPIRED`. */
   expiresAt?: number;
+  /** What the journal records beside the job's strokes and writes. */
+  readonly audit: Audit = {};
+  /** The volume that was asked for, where air or a correction makes the stroke differ from it. */
+  asked?: number | "all";
+  /** Set where the message has a `commandId` that guards this work. */
+  idClaim?: IdClaim;
   channel = 1;
   /** The token of the reservation that the message holds on this device. */
   reservation?: string;
