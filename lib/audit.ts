@@ -15,6 +15,8 @@ export interface Audit extends Route {
   /** The line of the worklist. */
   line?: number;
   liquid?: string;
+  /** The probe board that watched the stroke. */
+  probe?: string;
   /** What a stroke of a transfer was for. */
   purpose?: "air" | "draw" | "deliver" | "mix" | "return" | "discard";
 }

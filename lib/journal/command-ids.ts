@@ -9,7 +9,7 @@ export const REMEMBER_MS = 60 * 60 * 1000;
 /** An hour of 27 strokes a second. Past it strokes are refused, since forgetting an id could dose twice. */
 export const MAX_COMMAND_IDS = 100_000;
 const RUNNING_TIME_NOTE_MS = 5 * 60 * 1000;
-const PREFIX = "id ";
+export const ID_PREFIX = "id ";
 const RUNNING_TIME = "running time";
 
 /** `at` is in running time: the ms for which Node-RED has run, over all its starts. */
@@ -17,7 +17,8 @@ type IdNote = FirstDelivery & { at: number };
 
 /** What this process knows of an id beyond its note. */
 interface Delivery {
-  messageId: string;
+  /** Absent for an id from before this start. */
+  messageId?: string;
   at: number;
   time: string;
   /** How many runs of the message are under way. */
@@ -39,17 +40,17 @@ export class DuplicateError extends LhError {
  * Node-RED runs: a client may wait out a long outage and resend, and a computer with no clock battery wakes in 1970.
  */
 export class CommandIds {
-  /** Every remembered id, oldest first. One from before this start has no message. */
-  private readonly deliveries = new Map<string, Delivery | { at: number; messageId?: undefined; running: 0 }>();
+  /** Every remembered id, oldest first. */
+  private readonly deliveries = new Map<string, Delivery>();
   private readonly origin: number;
   private cancelTimer?: () => void;
 
   constructor(private readonly journal: Journal) {
-    const own = new Map(journal.withPrefix<IdNote>(PREFIX));
+    const own = new Map(journal.withPrefix<IdNote>(ID_PREFIX));
     const startedAt = runningTimeOf(own, journal.get(RUNNING_TIME));
     this.origin = journal.clock.now() - startedAt;
     for (const notes of journal.notesOfOtherWriters()) {
-      const theirs = new Map([...notes].filter(([key]) => key.startsWith(PREFIX))) as Map<string, IdNote>;
+      const theirs = new Map([...notes].filter(([key]) => key.startsWith(ID_PREFIX))) as Map<string, IdNote>;
       for (const [key, note] of theirs) {
         const ageMs = journal.now() - Date.parse(note.time);
         if (own.has(key) || ageMs >= REMEMBER_MS) continue;
@@ -57,15 +58,15 @@ export class CommandIds {
         journal.changeUnrecorded({ [key]: own.get(key) });
       }
     }
-    for (const [key, { at }] of [...own].sort(([, a], [, b]) => a.at - b.at)) {
-      this.deliveries.set(key, { at, running: 0 });
+    for (const [key, { at, time }] of [...own].sort(([, a], [, b]) => a.at - b.at)) {
+      this.deliveries.set(key, { at, time, running: 0 });
     }
     this.keepTime();
   }
 
   /** Whether the id is known from before this start, or from an interrupted stroke, with no proof of how it ended. */
   isUnsettled(id: string): boolean {
-    const key = PREFIX + id;
+    const key = ID_PREFIX + id;
     return !this.deliveries.get(key)?.running && this.journal.get<IdNote>(key)?.outcome === "OUTCOME_UNKNOWN";
   }
 
@@ -79,7 +80,7 @@ export class CommandIds {
     work: (claim: IdClaim) => Promise<Result>,
     endingOf: (end: { result: Result } | { error: unknown }) => Ending | undefined = plainEnding,
   ): Promise<Result> {
-    const key = PREFIX + id;
+    const key = ID_PREFIX + id;
     const delivery = this.take(key, messageId);
     let earlier: { note: unknown } | undefined;
     const notesFor = (ending?: Ending): Notes => {

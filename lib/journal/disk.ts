@@ -11,6 +11,8 @@ export interface OpenFile {
 export interface Disk {
   /** For messages. */
   readonly folder: string;
+  /** False where no folder is set at all, as in a Node-RED that is embedded with a storage of its own. */
+  readonly isConfigured: boolean;
   /** Differs after the computer has been restarted, which may have lost what was not flushed. */
   readonly boot: string;
   /** Takes the lowest writer number that no living process has. Throws where nothing can be written. */
@@ -24,3 +26,21 @@ export interface Disk {
   create(file: string): OpenFile;
   remove(file: string): void;
 }
+
+function refuse(): never {
+  throw new Error("Node-RED has no user folder");
+}
+
+/** Stands in where no folder is set. The notes then last as long as the process. */
+export const NO_DISK: Disk = {
+  folder: "liquid-handling/journal",
+  isConfigured: false,
+  boot: "",
+  claimWriter: refuse,
+  releaseWriter: () => undefined,
+  list: () => [],
+  read: refuse,
+  readLines: refuse,
+  create: refuse,
+  remove: refuse,
+};

@@ -16,6 +16,7 @@ async function flushFolder(folder: string): Promise<void> {
 
 /** The journal's folder on the real file system. */
 export class FileDisk implements Disk {
+  readonly isConfigured = true;
   readonly boot = bootId();
   private lockPath?: string;
   private unflushedFolders: string[] = [];

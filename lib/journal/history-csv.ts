@@ -13,6 +13,7 @@ const COLUMNS = {
   heldBefore: "heldBefore (µL)",
   held: "held (µL)",
   liquid: "liquid",
+  probe: "probe",
   purpose: "purpose",
   fromPlate: "fromPlate",
   from: "from",
@@ -23,6 +24,7 @@ const COLUMNS = {
   runId: "runId",
   simulated: "simulated",
   settled: "settled",
+  sent: "sent",
   message: "message",
 } satisfies Record<keyof Entry, string>;
 

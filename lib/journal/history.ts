@@ -2,7 +2,7 @@ import { LhError, textOfError } from "../errors";
 import type { Phrase } from "../phrase";
 import { DAY_MS, journalFiles, type JournalFile } from "./files";
 import type { Journal } from "./journal";
-import { interruptedEntries } from "./open-stroke";
+import { OPEN_STROKE, unsettledEntries } from "./open-stroke";
 import { decodeRecord, isIntact, isOfNewerFormat, salvage, type Entry } from "./record";
 import { texts } from "./texts";
 
@@ -74,7 +74,9 @@ export async function readHistory(journal: Journal, query: HistoryQuery, signal?
   const files = journalFiles(journal.disk)
     .filter(({ day }) => Date.parse(day) + DAY_MS > since && Date.parse(day) <= (query.until ?? Infinity))
     .sort((a, b) => b.day.localeCompare(a.day) || b.serial - a.serial);
-  const newestFirst: Entry[][] = [interruptedEntries(journal).filter((entry) => matches(entry, kept))];
+  const newestFirst: Entry[][] = [
+    unsettledEntries(journal.withPrefix(OPEN_STROKE)).filter((entry) => matches(entry, kept)),
+  ];
   for (const file of files) {
     signal?.throwIfAborted();
     const before = history.entries.length;

@@ -1,9 +1,11 @@
+import { randomUUID } from "node:crypto";
 import type { Clock } from "../clock";
 import { textOfError } from "../errors";
 import type { Phrase } from "../phrase";
 import type { Disk } from "./disk";
 import { FileWriter } from "./file-writer";
 import { DAY_MS, dayOf, gapMarker, journalFiles, removeOldFiles } from "./files";
+import { markInterrupted } from "./open-stroke";
 import { encodeRecord, type JournalRecord, type Notes } from "./record";
 import { applyNotes, replay } from "./replay";
 import { texts } from "./texts";
@@ -29,8 +31,12 @@ export interface JournalOptions {
  */
 export class Journal {
   fault?: Phrase;
+  /** A note should reach the disk soon, though nothing need wait for that. */
+  isFlushWanted = false;
   /** Records may be missing from before this start. */
   readonly hasGap: boolean;
+  /** Tells the notes of this start from those of earlier ones. */
+  readonly startId = randomUUID().slice(0, 8);
   readonly keepDays: number;
   readonly clock: Clock;
   readonly now: () => number;
@@ -60,6 +66,7 @@ export class Journal {
     if (claimed !== undefined) this.writer = new FileWriter(disk, claimed, notes);
     if (this.number > 1) options.warn(texts.sharedFolder({ folder: disk.folder }));
     for (const problem of problems) options.warn(problem);
+    markInterrupted(notes, this.hasGap, disk.boot);
     // The last process may have left records in the cache, which this one builds on.
     if (files.length > 0) this.count.urgent = 1;
   }
@@ -111,6 +118,7 @@ export class Journal {
     if (this.fault) this.append({ type: "notes" });
     this.cancelFlush?.();
     this.cancelFlush = undefined;
+    this.isFlushWanted = false;
     const { count, writer } = this;
     const upTo = count.written;
     if (this.fault || !writer) return false;

@@ -27,6 +27,8 @@ export interface Entry extends Action {
   delivered?: number;
   /** The outcome was worked out afterwards, from the pump's position. */
   settled?: true;
+  /** When an interrupted stroke was sent. `time` is when it got its outcome. */
+  sent?: string;
   message?: string;
 }
 

@@ -6,6 +6,7 @@ import { render, type Language, type Text } from "../../phrase";
 export type Progress =
   | { is: "waiting" }
   | { is: "armed" }
+  | { is: "handOff"; at: string }
   | { is: "moving"; share?: number }
   | { is: "temperature"; measured: number; target: number }
   | { is: "steps"; done: number; of: number };

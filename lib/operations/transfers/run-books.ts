@@ -1,0 +1,60 @@
+import type { Job } from "../../devices/base/job";
+import type { Notes } from "../../journal/record";
+import type { StrokeCase } from "../journalling/consequences";
+import type { PumpJournal } from "../journalling/pump-journal";
+import type { Bookkeeping } from "./executor";
+import { firstOpenRow, type Progress } from "./progress";
+import { rowReport, type RowProgress } from "./report";
+import type { ProgressNote, StoredRun } from "./stored-run";
+
+/** Keeps a run's progress in the journal, and announces each row as it is done. */
+export class RunBooks implements Bookkeeping {
+  readonly partOf = "run";
+  private announced: number;
+  private readonly origin: number;
+
+  constructor(
+    private readonly log: PumpJournal,
+    private readonly run: StoredRun,
+    private readonly job: Job,
+    readonly shouldPause: () => boolean,
+    private readonly onRow: (progress: RowProgress) => void,
+  ) {
+    this.announced = run.state.announced;
+    this.origin = log.journal.clock.now() - run.state.seconds * 1000;
+  }
+
+  get seconds(): number {
+    return Math.round(this.log.journal.clock.now() - this.origin) / 1000;
+  }
+
+  stateAt(progress: Progress): ProgressNote {
+    return { progress, announced: this.announced, seconds: this.seconds };
+  }
+
+  notesFor(progress: Progress, strokeCase: StrokeCase): Notes {
+    const { keys, journal } = this.log;
+    const outcome = strokeCase === "whileUnknown" ? "OUTCOME_UNKNOWN" : "INCOMPLETE";
+    return {
+      [keys.progress]: this.stateAt(progress),
+      ...(journal.get(keys.disturbed) !== undefined && { [keys.disturbed]: null }),
+      ...this.job.idClaim?.notesFor({ outcome }),
+    };
+  }
+
+  afterStep(progress: Progress): void {
+    const { plan, runId, skipped } = this.run;
+    const total = plan.doses.length;
+    const open = firstOpenRow(plan, progress);
+    const doneBefore = (row: number): number => row - skipped.filter((each) => each.row < row).length;
+    while (this.announced < open) {
+      const index = this.announced++;
+      const dose = plan.doses[index];
+      const state = skipped.some(({ row }) => row === index) ? "skipped" : "done";
+      if (!dose) continue;
+      if (state === "done") this.job.details.delivered = (this.job.details.delivered ?? 0) + dose.volume;
+      this.onRow({ runId, state: "running", total, done: doneBefore(index + 1), row: rowReport(dose, index, state) });
+    }
+    this.job.report({ is: "steps", done: doneBefore(open), of: total });
+  }
+}

@@ -1,0 +1,40 @@
+import type { FirstDelivery } from "../../details";
+import { DuplicateError } from "../../journal/command-ids";
+import { DAY_MS } from "../../journal/files";
+import type { Notes } from "../../journal/record";
+import type { PumpJournal } from "../journalling/pump-journal";
+import { texts } from "./texts";
+
+const PREFIX = "run id ";
+
+/** The ids of the runs on one pump, remembered for as long as the history is kept. */
+export class RunIds {
+  constructor(private readonly log: PumpJournal) {}
+
+  assertUnused(runId: string, activeId?: string, unfinishedId?: string): void {
+    const { journal } = this.log;
+    const oldest = journal.now() - journal.keepDays * DAY_MS;
+    for (const [key, { time }] of journal.withPrefix<FirstDelivery>(PREFIX)) {
+      if (Date.parse(time) >= oldest) break;
+      journal.changeUnrecorded({ [key]: null });
+    }
+    const first = journal.get<FirstDelivery>(this.keyOf(runId));
+    const time = first?.time ?? new Date(journal.now()).toISOString();
+    if (runId === activeId) throw new DuplicateError({ outcome: "running", time }, texts.alreadyRunning({ runId }));
+    if (runId === unfinishedId)
+      throw new DuplicateError({ outcome: "INCOMPLETE", time }, texts.unfinishedRun({ runId }));
+    if (first) throw new DuplicateError(first, texts.runIdUsed({ runId, time }));
+  }
+
+  /** Without an outcome, the notes free the id. */
+  notesFor(runId: string, outcome?: FirstDelivery["outcome"]): Notes {
+    const time = new Date(this.log.journal.now()).toISOString();
+    return { [this.keyOf(runId)]: outcome ? { outcome, time } : null };
+  }
+
+  /** By the device's name, so that the id holds on another port, and one list may run on two pumps. */
+  private keyOf(runId: string): string {
+    const { name, bus } = this.log.pump;
+    return PREFIX + JSON.stringify([name, bus.simulated, runId]);
+  }
+}
