@@ -64,12 +64,6 @@ export class CommandIds {
     this.keepTime();
   }
 
-  /** Whether the id is known from before this start, or from an interrupted stroke, with no proof of how it ended. */
-  isUnsettled(id: string): boolean {
-    const key = ID_PREFIX + id;
-    return !this.deliveries.get(key)?.running && this.journal.get<IdNote>(key)?.outcome === "OUTCOME_UNKNOWN";
-  }
-
   /**
    * Runs the work unless another message has. The same message may come round again, as in a loop.
    * `endingOf` gives undefined for a result or an error that proves that nothing ran, which frees the id.

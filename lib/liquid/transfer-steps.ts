@@ -84,7 +84,7 @@ export function peakOf(steps: readonly Step[]): number {
 }
 
 /** Whether the step moves liquid in one direction, so that the liquid's delay and the probe apply. */
-export const movesLiquid = ({ volume }: Step): boolean => volume !== undefined;
+const movesLiquid = ({ volume }: Step): boolean => volume !== undefined;
 
 /** The plunger's time for the steps, and the liquid's delays. `speeds` are the pump's own. */
 export function secondsOf(

@@ -6,10 +6,9 @@ import { render, type Language, type Text } from "../../phrase";
 export type Progress =
   | { is: "waiting" }
   | { is: "armed" }
-  | { is: "handOff"; at: string }
   | { is: "moving"; share?: number }
   | { is: "temperature"; measured: number; target: number }
-  | { is: "steps"; done: number; of: number };
+  | { is: "steps"; done: number; of: number; waitsFor?: string };
 
 export function deployError(): LhError {
   return new LhError("CANCELLED", "a deploy interrupted this message.");

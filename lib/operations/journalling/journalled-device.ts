@@ -33,7 +33,6 @@ export function attachJournal(device: Device, journal: Journal, where: Whereabou
   let isRecovering = false;
   const recover = (): void => {
     if (isRecovering || device.closeSignal.aborted || device.bus.state.is !== "open") return;
-    if (!log.unsettled && !device.mayHaveLeftSpeeds) return;
     isRecovering = true;
     void log.recover().then(() => (isRecovering = false));
   };

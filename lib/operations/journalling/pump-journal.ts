@@ -2,7 +2,7 @@ import { Job } from "../../devices/base/job";
 import type { Probe } from "../../devices/probe/probe";
 import type { Pump } from "../../devices/pump/pump";
 import type { Stroke } from "../../devices/pump/stroke";
-import type { StrokeEnd, StrokeIntent } from "../../devices/pump/stroke-hooks";
+import type { Settle, StrokeEnd, StrokeIntent } from "../../devices/pump/stroke-hooks";
 import { hasCode, LhError } from "../../errors";
 import { ID_PREFIX } from "../../journal/command-ids";
 import type { Journal } from "../../journal/journal";
@@ -12,7 +12,7 @@ import { Listeners } from "../../listeners";
 import { addEffectsOnWork, caseOf, consequencesForId, type Consequences } from "./consequences";
 import { actionOf, outcomeOf, warnIfUnrecorded } from "./entries";
 import { pumpKeys, type PumpKeys } from "./pump-keys";
-import { findOutcome, unproved, type AskPump, type Finding } from "./settle";
+import { findOutcome, unproved, type Finding } from "./settle";
 import { texts } from "./texts";
 
 /** A transfer under way, as the history should show it if the process died now. */
@@ -135,9 +135,9 @@ export class PumpJournal {
   }
 
   /** A home is the way out of any state, and a probe that is gone must not block the pump for good. */
-  private async settleBefore(stroke: Stroke, askPump: AskPump, job: Job): Promise<void> {
+  private async settleBefore(stroke: Stroke, askPump: Settle, job: Job): Promise<void> {
     let hasPumpAnswered = false;
-    const ask: AskPump = async (intent) => {
+    const ask: Settle = async (intent) => {
       const settlement = await askPump(intent);
       hasPumpAnswered = true;
       return settlement;
@@ -147,7 +147,7 @@ export class PumpJournal {
     });
   }
 
-  private async settleNow(askPump: AskPump, job: Job): Promise<void> {
+  private async settleNow(askPump: Settle, job: Job): Promise<void> {
     const open = this.unsettled;
     if (!open) return;
     const finding = await findOutcome(open, askPump, this.findProbe, job.signal);

@@ -1,13 +1,10 @@
 import type { Probe } from "../../devices/probe/probe";
 import { strokeOptions } from "../../devices/pump/attempts";
-import type { Settlement } from "../../devices/pump/interrupted-stroke";
 import { isUntouched } from "../../devices/pump/recovery";
 import { emptiesPump, isHomed } from "../../devices/pump/stroke";
-import type { StrokeIntent } from "../../devices/pump/stroke-hooks";
+import type { Settle, StrokeIntent } from "../../devices/pump/stroke-hooks";
 import type { OpenStroke } from "../../journal/open-stroke";
 import type { Entry, Notes } from "../../journal/record";
-
-export type AskPump = (intent: StrokeIntent) => Promise<Settlement>;
 
 /** What an interrupted stroke turned out to be, and the notes that follow. */
 export interface Finding extends Pick<Entry, "outcome" | "held" | "settled"> {
@@ -19,7 +16,7 @@ export const unproved = ({ unsettledAs = "OUTCOME_UNKNOWN" }: OpenStroke): Findi
 /** Works out how an interrupted stroke ended, from the pump's position and the probe's alarm. It moves nothing. */
 export async function findOutcome(
   open: OpenStroke<StrokeIntent>,
-  askPump: AskPump,
+  askPump: Settle,
   findProbe: (name: string) => Probe | undefined,
   signal: AbortSignal,
 ): Promise<Finding> {

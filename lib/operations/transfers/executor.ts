@@ -7,7 +7,7 @@ import type { PumpStrokeOptions } from "../../devices/pump/pump";
 import type { Stroke } from "../../devices/pump/stroke";
 import { LhError } from "../../errors";
 import type { Notes } from "../../journal/record";
-import { isSamePlace, movesLiquid, type Place, type Step } from "../../liquid/transfer-steps";
+import { isSamePlace, type Place, type Step } from "../../liquid/transfer-steps";
 import { caseOf, type StrokeCase } from "../journalling/consequences";
 import type { PumpJournal } from "../journalling/pump-journal";
 import { payloadOf, StepFailure, type HandOff, type HandOffs } from "./hand-offs";
@@ -27,7 +27,9 @@ export interface Bookkeeping {
   partOf: "transfer" | "run";
   /** The journal's notes for this progress. */
   notesFor(progress: Progress, strokeCase: StrokeCase): Notes;
-  afterStep(progress: Progress, step: Step): void;
+  afterStep(progress: Progress): void;
+  /** For the node's status. */
+  count(progress: Progress): { done: number; of: number };
   /** Asked whenever the tip is empty. */
   shouldPause?(): boolean;
 }
@@ -75,7 +77,8 @@ export class Executor {
           ifNotStarted: now,
         }));
       } else this.note(afterStep(plan, this.progress));
-      books.afterStep(this.progress, step);
+      books.afterStep(this.progress);
+      this.job.report({ is: "steps", ...books.count(this.progress) });
     }
   }
 
@@ -96,12 +99,13 @@ export class Executor {
     const { handOff } = this.equipment;
     const { token: reservation, signal } = this.hold;
     if (!handOff || isSamePlace(place, this.place)) return;
-    this.job.report({ is: "handOff", at: place.well ?? place.at });
+    this.job.report({ is: "steps", ...this.books.count(this.progress), waitsFor: place.well ?? place.at });
     const send = (step: string): void =>
       handOff.send({ payload: payloadOf(place), step, reservation, details: this.lastStroke });
     try {
       await handOff.waiting.wait(this.log.pump.bus.clock, place, handOff.timeoutS, signal, send);
       this.place = place;
+      this.job.report({ is: "steps", ...this.books.count(this.progress) });
     } catch (error) {
       if (error instanceof StepFailure && error.isBadAspiration && this.lastStroke.command === "aspirate") {
         this.note({ ...this.progress, spoiled: sourceAt(this.plan, this.progress) });
@@ -196,9 +200,8 @@ export class Executor {
       this.job.warn(warning);
     }
     const own = { ...details, command: name, unit: "µL", ...(typeof value === "number" && { commanded: value }) };
-    const keepsAspiration =
-      !movesLiquid(step as Step) && this.lastStroke.curve && name === "aspirate" && step.purpose === "air";
-    this.lastStroke =
-      keepsAspiration && this.lastStroke.command === "aspirate" ? { ...this.lastStroke, held, free } : own;
+    // The trailing air must not hide the aspiration's curve from the destination's hand-off.
+    const followsDraw = step.purpose === "air" && this.lastStroke.command === "aspirate" && this.lastStroke.curve;
+    this.lastStroke = followsDraw ? { ...this.lastStroke, held, free } : own;
   }
 }

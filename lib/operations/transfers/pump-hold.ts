@@ -37,7 +37,7 @@ export async function withPump<Result>(
   const onCancel = (): void => lost.abort(job.signal.reason);
   const unsubscribe = pump.reservationChanged.add(() =>
     // After the stop or failure that ended it has cancelled the job with a better reason.
-    queueMicrotask(() => !pump.hasReservation(token) && lost.abort(new LhError("CANCELLED", texts.pumpTaken()))),
+    queueMicrotask(() => !pump.isReservedBy(job) && lost.abort(new LhError("CANCELLED", texts.pumpTaken()))),
   );
   job.signal.addEventListener("abort", onCancel);
   job.reservation = token;
@@ -47,11 +47,13 @@ export async function withPump<Result>(
     job.signal.throwIfAborted();
     assertNotExpired(job);
     await log.settle(job);
-    return await work(hold);
+    const result = await work(hold);
+    await pump.restoreLeftSpeeds(job).catch(() => undefined);
+    return result;
   } catch (caught) {
-    const error = hold.hasMoved?.() ? asIncomplete(caught, job) : caught;
-    if (hold.hasMoved?.()) cancelWaiting = new LhError("CANCELLED", texts.workAheadFailed());
-    throw error;
+    if (!hold.hasMoved?.()) throw caught;
+    cancelWaiting = new LhError("CANCELLED", texts.workAheadFailed());
+    throw asIncomplete(caught, job);
   } finally {
     unsubscribe();
     job.signal.removeEventListener("abort", onCancel);

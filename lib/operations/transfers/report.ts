@@ -27,8 +27,8 @@ export interface RunReport {
   /** An estimate after `check`, and otherwise the time that it has been running. */
   seconds: number;
   columns: Record<string, string>;
-  /** The line on which `resume` needs a decision. */
-  doubtfulLine?: number;
+  /** The index of the row on which `resume` needs a decision. */
+  doubtfulRow?: number;
   rows: RowReport[];
 }
 
@@ -72,7 +72,7 @@ export function reportOf(
     loads: plan.loads.length,
     seconds: Math.round(seconds * 100) / 100,
     columns,
-    ...(inDoubt !== undefined && state !== "cancelled" && { doubtfulLine: rows[inDoubt]?.line }),
+    ...(inDoubt !== undefined && state !== "cancelled" && { doubtfulRow: inDoubt }),
     rows,
   };
 }
@@ -86,7 +86,7 @@ export function estimateSeconds(pump: Pump, { loads, doses, technique }: Plan): 
   const speedOf = (direction: "aspirate" | "dispense"): number =>
     pump.knownSpeed(direction) || Number(pump.commands[`get-${direction}-speed`].setting?.initial);
   const speeds = { aspirate: speedOf("aspirate"), dispense: speedOf("dispense") };
-  const requestMs = pump.bus.wireMs(pump.endpoint.exchange(pump.commands["get-volume"], undefined));
+  const requestMs = pump.bus["medium"].wireMs(pump.endpoint.exchange(pump.commands["get-volume"], undefined));
   const perStroke = (REQUESTS_PER_STROKE * requestMs) / 1000 + SPARE_S_PER_STROKE;
   return loads.reduce((seconds, load) => {
     const steps = stepsOf(load, doses, technique);

@@ -55,6 +55,10 @@ export class RunBooks implements Bookkeeping {
       if (state === "done") this.job.details.delivered = (this.job.details.delivered ?? 0) + dose.volume;
       this.onRow({ runId, state: "running", total, done: doneBefore(index + 1), row: rowReport(dose, index, state) });
     }
-    this.job.report({ is: "steps", done: doneBefore(open), of: total });
+  }
+
+  count(progress: Progress): { done: number; of: number } {
+    const { plan } = this.run;
+    return { done: firstOpenRow(plan, progress), of: plan.doses.length };
   }
 }

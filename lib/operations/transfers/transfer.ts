@@ -5,11 +5,11 @@ import type { Pump } from "../../devices/pump/pump";
 import { LhError, mayHaveMoved } from "../../errors";
 import { readWhole } from "../../input/quantity";
 import type { Notes } from "../../journal/record";
-import { MAX_TRANSFER_STROKES, planTransfer, type Technique } from "../../liquid/transfer-plan";
+import { planTransfer, type Technique } from "../../liquid/transfer-plan";
 import type { StrokeCase } from "../journalling/consequences";
 import { actionOf, outcomeOf } from "../journalling/entries";
 import type { OpenTransfer, PumpJournal } from "../journalling/pump-journal";
-import { Executor, type Equipment } from "./executor";
+import { Executor, type Bookkeeping, type Equipment } from "./executor";
 import { deliveredVolume, holdsLiquid, isComplete, startAt, type Plan, type Progress } from "./progress";
 import { assertRoomFor, readReadyPump, withPump, type HoldOptions } from "./pump-hold";
 import { StoredRun } from "./stored-run";
@@ -59,7 +59,7 @@ export async function transfer(log: PumpJournal, request: TransferRequest, job: 
   const technique = techniqueFor(pump, { ...request.technique, multiDispense: false });
   const loads = planTransfer(volume, repeat, technique);
   const dose = { volume, from, to, fromPlate, toPlate };
-  const plan: Plan = { loads, technique, doses: Array<typeof dose>(Math.min(repeat, MAX_TRANSFER_STROKES)).fill(dose) };
+  const plan: Plan = { loads, technique, doses: Array<typeof dose>(repeat).fill(dose) };
   request.probe?.assertUsable();
   Object.assign(job.audit, { from, to, fromPlate, toPlate, liquid: technique.liquid?.name });
   const action = actionOf(pump, job, "transfer", volume);
@@ -91,11 +91,12 @@ export async function transfer(log: PumpJournal, request: TransferRequest, job: 
       }
       const state = await readReadyPump(log, job);
       assertRoomFor(plan, state);
-      const afterStep = (progress: Progress): void => {
-        job.details.delivered = deliveredVolume(plan, progress);
-        job.report({ is: "steps", done: progress.load, of: loads.length });
+      const books: Bookkeeping = {
+        partOf: "transfer",
+        notesFor,
+        afterStep: (progress) => void (job.details.delivered = deliveredVolume(plan, progress)),
+        count: ({ load }) => ({ done: load, of: loads.length }),
       };
-      const books = { partOf: "transfer", notesFor, afterStep } as const;
       const own = (executor = new Executor(log, plan, startAt(state.held), job, hold, request, books));
       hold.hasMoved = () => own.hasMoved;
       job.report({ is: "steps", done: 0, of: loads.length });
