@@ -47,6 +47,11 @@ export class Endpoint {
     this.guard = new IdentityGuard(this, this.model.name, check);
   }
 
+  /** Checks ahead of a write that begins with reads, which another kind of device would fail less clearly. */
+  async identifyFor(write: Command, options: SendOptions): Promise<void> {
+    if (this.guard && !this.guard.allows(write, options)) await this.guard.pass(write, options);
+  }
+
   /** Whether such a device answers at an address, which need not be this one's. */
   async answersAt(address: number): Promise<boolean> {
     const there = new Endpoint(this.bus, this.model, this.station.name, address);

@@ -102,7 +102,7 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     return this.wrote.around(change, () => {
       if (typeof celsius !== "function") check(celsius);
       return this.exclusively(job, async () => {
-        this.beginWriting(job);
+        await this.beginChange(job);
         const target = await this.replaceTarget(check(typeof celsius === "function" ? await celsius() : celsius), job);
         if (switchOn && this.output) await this.switchOn(this.output, job);
         return target;
@@ -220,6 +220,11 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     if (await this.isOn(options)) throw new LhError("DEVICE_ERROR", texts.stillOn({ name: this.name }));
   }
 
+  private beginChange(job: Job): Promise<void> {
+    this.beginWriting(job);
+    return this.endpoint.identifyFor(this.commands["set-target"], optionsFor(job));
+  }
+
   /** A target that is refused leaves the old one, and its wait, as they were. */
   private async replaceTarget(celsius: number, job: Job): Promise<number> {
     const wanted = await this.writeTarget(celsius, changeOptions(job)).catch((error: unknown) => {
@@ -234,7 +239,7 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
 
   /** Switches on towards the target that the device holds. */
   private async resume(output: OutputSwitch, job: Job): Promise<void> {
-    this.beginWriting(job);
+    await this.beginChange(job);
     this.assertWithinLimit(await this.readTarget(changeOptions(job)), texts.storedOverLimit);
     await this.switchOn(output, job);
   }

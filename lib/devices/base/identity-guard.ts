@@ -18,7 +18,7 @@ interface Guarded {
 /** Runs an identity check once on each connection, and again after the device has been away. */
 export class IdentityGuard {
   /** The connection on which the check was passed, and whether the device has answered since, or been away. */
-  private passed?: { epoch: number; answered: boolean; wasAway?: boolean };
+  private passed?: { epoch: number; at: number; answered: boolean; wasAway?: boolean };
   private checking?: Promise<void>;
 
   constructor(
@@ -55,13 +55,15 @@ export class IdentityGuard {
   }
 
   private get hasPassed(): boolean {
-    return this.passed?.epoch === this.endpoint.bus.epoch && !this.passed.wasAway;
+    const { passed } = this;
+    const { epoch, clock, timeoutMs } = this.endpoint.bus;
+    if (passed?.epoch !== epoch || passed.wasAway) return false;
+    // Silence that no answer has followed may be an empty address, so it does not count for long.
+    return passed.answered || clock.now() - passed.at <= timeoutMs;
   }
 
-  private async pass(
-    { kind }: Command,
-    { signal, priority = "normal", evenIfOffline }: RequestOptions<never>,
-  ): Promise<void> {
+  /** Runs the check unless it has been passed. */
+  async pass({ kind }: Command, { signal, priority = "normal", evenIfOffline }: RequestOptions<never>): Promise<void> {
     if (this.hasPassed) return;
     const { endpoint, check } = this;
     const isRoutine = kind === "read" && priority === "normal" && !evenIfOffline;
@@ -89,7 +91,7 @@ export class IdentityGuard {
     try {
       const evidence = await check.findMismatch(ask);
       if (evidence) throw new LhError("CONFIG", texts.otherDevice({ address, model: this.modelName, evidence }));
-      this.passed = { epoch: bus.epoch, answered: !check.signOfLife };
+      this.passed = { epoch: bus.epoch, at: bus.clock.now(), answered: !check.signOfLife };
     } finally {
       if (station !== endpoint.station) bus.detach(station);
     }

@@ -11,7 +11,8 @@ for (const [wire, kind] of Object.entries(WIRES)) {
     let rig, pump, probe, job;
     beforeEach(async () => {
       rig = new Rig(kind);
-      [pump, probe, job] = [await rig.homedPump(), rig.add("SKtemp", 2), new Job()];
+      [pump, probe, job] = [await rig.homedPump(), rig.add("SKtemp", 2, { identifies: true }), new Job()];
+      await rig.do(probe, "get-level");
     });
     const aspirate = (volume, options = {}) =>
       rig.tracked(pump, job, () => dose(pump, "aspirate", volume, job, { probe, ...options }));
@@ -66,6 +67,17 @@ for (const [wire, kind] of Object.entries(WIRES)) {
       assert.match(job.details.warning, /curve is incomplete.*alarm could not be read/);
     });
 
+    it("warns that a stroke was unwatched when it restarted on the way, and only then", async () => {
+      await rig.clock.run(aspirate(100));
+      assert.equal(job.details.warning, undefined);
+      const stroke = aspirate(500);
+      await rig.clock.advance(100);
+      probe.unit.restart();
+      rig.simulator.trigger(pump.unit, "clog");
+      await rig.clock.run(stroke);
+      assert.match(job.details.warning, /stroke was unwatched/);
+    });
+
     describe("waiting for the level", () => {
       const waitFor = (until, onArmed) => rig.tracked(probe, job, () => waitForLevel(probe, until, 2, job, onArmed));
       const later = (event) => () => rig.clock.after(300, () => rig.simulator.trigger(probe.unit, event));
@@ -84,6 +96,28 @@ for (const [wire, kind] of Object.entries(WIRES)) {
         await rig.fails("COLLISION", waitFor("entered", later("collision")));
         await rig.fails("COLLISION", waitFor("entered", assert.fail));
       });
+
+      it("does not start the axis when detection does not come on", async () => {
+        rig.tamper("reset-level", (answer) => rig.deliver((probe.unit.restart(), answer())));
+        await rig.fails("DEVICE_ERROR", waitFor("entered", assert.fail), /detection is off/);
+      });
+
+      for (const [how, isSavedOn, restart, told] of [
+        ["with detection off", false, () => probe.unit.restart(), /detection is off/],
+        ["that makes it forget a crossing", true, () => probe.unit.restart(), /may have missed/],
+        ["by a command", true, () => rig.start(probe, "restart"), /may have missed/],
+      ]) {
+        it(`fails within 1 s of a restart ${how}`, async () => {
+          await rig.do(probe, "set-level-detection", isSavedOn);
+          await rig.do(probe, "save");
+          const waiting = waitFor("entered", () => how.includes("crossing") && probe.unit.cross("left"));
+          await rig.clock.advance(300);
+          const restartedAt = rig.clock.now();
+          restart();
+          await rig.fails("DEVICE_ERROR", waiting, told);
+          assert.ok(rig.clock.now() - restartedAt < 1000);
+        });
+      }
 
       if (kind === "can") {
         it("hears of a crossing that the board reports and that is over before the next poll", async () => {
