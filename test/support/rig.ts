@@ -69,6 +69,9 @@ export class Rig {
     const moves = [];
     unit.moved?.add((move) => moves.push(move));
     const device = createDevice(modelNamed(model), { name: `${model}@${address}`, address, bus: this.bus, ...options });
+    // Most tests count frames and time, so a heater skips its identification unless `identifies` is set.
+    if (!options.identifies)
+      device.endpoint.requireIdentity({ guards: () => false, findMismatch: async () => undefined });
     return Object.assign(device, { unit, moves });
   }
 
