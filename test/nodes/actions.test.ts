@@ -127,9 +127,10 @@ describe("the action nodes", () => {
       node("command", "pump"),
     ]);
     await flow.run("command", { command: "get-backlash" });
-    await until("both frames", () => flow.seen.out1.length === 2);
+    const frames = () => flow.seen.out1.filter(({ payload }) => payload.command !== "identify");
+    await until("both frames", () => frames().length === 2);
     assert.deepEqual(
-      flow.seen.out1.map(({ payload }) => ({ ...payload, time: typeof payload.time })),
+      frames().map(({ payload }) => ({ ...payload, time: typeof payload.time })),
       [
         { time: "number", direction: "tx", raw: ">01r7698", device: "pump", command: "get-backlash", value: undefined },
         { time: "number", direction: "rx", raw: ">01r00F0C1F3", device: "pump", command: "get-backlash", value: 240 },

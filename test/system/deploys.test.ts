@@ -78,8 +78,8 @@ describe("deploys in a real Node-RED with its default settings", function () {
 
   /** Each call gives buses with another timeout, so that a deploy replaces them and their devices. */
   const changedBuses = () => [
-    { id: "bus", type: "lh-serial-bus", ...served.link, timeout: 1000 + ++edits },
-    { id: "can", type: "lh-can-bus", ...can.link, timeout: 1000 + edits },
+    { id: "bus", type: "lh-serial-bus", ...served.link, timeout: 150 + (++edits % 2) },
+    { id: "can", type: "lh-can-bus", ...can.link, timeout: 150 + (edits % 2) },
   ];
   const devices = (probeAddress = 2) => [
     deviceNode("pump", "ESM1000UL", 1),
@@ -229,7 +229,7 @@ describe("deploys in a real Node-RED with its default settings", function () {
         await red.waitFor("the old bus", () => red.status("old-read")?.text === "port open");
 
         const logged = red.log().length;
-        const unused = [deviceNode("twin", "temp-meter", 2), deviceNode("spare", "SKtemp", 3)];
+        const unused = [deviceNode("twin", "SKtemp", 2), deviceNode("spare", "SKtemp", 3)];
         const configs = [...oldConfigs, ...(fate === "disabled" ? oldTab(true) : []), bus, ...unused, ...devices()];
         const actions = {
           read: onProbe("read-pressure"),

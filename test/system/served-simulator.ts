@@ -11,7 +11,7 @@ export async function serveSimulator(wire: ServedWire = "rs485") {
   const port = await listen(server, 0, "the port");
   return {
     /** The properties of a bus node that reaches it. */
-    link: { link: "tcp", host: "127.0.0.1", port, timeout: 1000 },
+    link: { link: "tcp", host: "127.0.0.1", port },
     plug: (name, address) =>
       simulator.plug(
         MODELS.find((model) => model.name === name),

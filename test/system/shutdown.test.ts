@@ -16,7 +16,7 @@ describe("offAtShutdown in a real Node-RED", function () {
     });
     return actionFlow(
       [
-        { id: "bus", type: "lh-serial-bus", ...served.link, timeout: 500 + ++edits },
+        { id: "bus", type: "lh-serial-bus", ...served.link, timeout: 150 + (++edits % 2) },
         device("pump", "ESM1000UL", 1, true),
         device("probe", "SKtemp", 2, true),
         device("meter", "temp-meter", 3, true),
