@@ -175,5 +175,14 @@ export type PumpModel = Model<PumpCommands> & { kind: "pump"; capacity: number }
 export const PUMP_MODELS = [50, 250, 1000, 5000].map((capacity): PumpModel => {
   const commands = pumpCommands(capacity);
   const ping = commands["get-home-status"];
-  return { name: `ESM${capacity}UL`, kind: "pump", commands, ping, serialWire: "ascii", canType: 6, capacity };
+  return {
+    name: `ESM${capacity}UL`,
+    kind: "pump",
+    commands,
+    ping,
+    serialWire: "ascii",
+    canType: 6,
+    maxSerialAddress: 8,
+    capacity,
+  };
 });

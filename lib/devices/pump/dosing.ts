@@ -26,6 +26,8 @@ export async function dose(
 ): Promise<number> {
   const { liquid, probe, beforeSend, onEnd, alsoHolds, keepsSpeed } = options;
   const volume = pump.valueFor<number | "all">(pump.commands[direction], input, "volume");
+  job.audit.liquid = liquid?.name;
+  job.asked = volume;
   const commanded = volume === "all" ? volume : correctedVolume(pump, liquid, volume);
   if (commanded !== "all") job.details.commanded = commanded;
   probe?.assertAddressIsOwn();

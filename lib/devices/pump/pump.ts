@@ -5,18 +5,17 @@ import { LhError } from "../../errors";
 import { readInRange } from "../../input/quantity";
 import { Device, optionsFor, type DeviceOptions } from "../base/device";
 import type { SendOptions } from "../base/endpoint";
-import { deployError, type Job } from "../base/job";
+import type { Job } from "../base/job";
 import { VolatileMemory } from "../base/memory";
 import { strokeOptions } from "./attempts";
 import { warnIfSmaller } from "./capacity";
 import { CheckedEndpoint } from "./checked-endpoint";
 import type { PumpModel } from "./commands";
-import { assertNotExpired } from "./expiry";
-import type { Calibration, Direction } from "./fields";
+import type { Direction } from "./fields";
 import { settleInterrupted } from "./interrupted-stroke";
 import { queueTexts } from "./queue-texts";
 import type { ReservationInfo } from "./reservation";
-import { halt, restart } from "./restart";
+import { halt } from "./restart";
 import { isHomed, type IdleState, type Stroke, type Volume } from "./stroke";
 import { HookCalls, type Settle, type Settlement, type StrokeIntent, type StrokeObserver } from "./stroke-hooks";
 import { checkedStroke, withTransferHint, withWaitingHint } from "./stroke-input";
@@ -24,9 +23,8 @@ import { StrokeQueue, type WaitingWork, type WorkKind } from "./stroke-queue";
 import { StrokeRunner, type StrokeOptions, type StrokeResult } from "./stroke-runner";
 import { texts } from "./texts";
 import { DEFAULT_TRAVEL_TOLERANCE } from "./travel";
-import { tableSettings, writeAndReadBack } from "./writes";
+import { tableSettings, writeToPump } from "./writes";
 
-const HIGHEST_SERIAL_ADDRESS = 8;
 /** A mute pump must not hold up a deploy. */
 const LONGEST_START_WAIT_MS = 2500;
 
@@ -49,7 +47,6 @@ export class Pump extends Device<PumpModel> {
   private readonly queue = new StrokeQueue(this.bus.clock, () => this.restoreSpeedsOnceAtRest());
   readonly reservationChanged = this.queue.reservationChanged;
   private readonly runner: StrokeRunner;
-  private readonly lifetime = new AbortController();
   private readonly unsubscribe: () => void;
 
   constructor(model: PumpModel, options: DeviceOptions) {
@@ -84,6 +81,7 @@ export class Pump extends Device<PumpModel> {
 
   /** Runs one stroke exactly once, or fails with a code that says whether the plunger may have moved. */
   async stroke(asked: Stroke, job: Job, options: PumpStrokeOptions = {}): Promise<StrokeResult> {
+    this.assertUsable();
     const [stroke, how] = checkedStroke(this, asked, options);
     const kind = { command: stroke.name, isStroke: true, alsoHolds: Pump.queuesOf(options) };
     const observer = this.strokeObserver?.(job, stroke) ?? {};
@@ -105,8 +103,9 @@ export class Pump extends Device<PumpModel> {
   }
 
   /** Waits for the pump, and gives the token that lets a job use it. */
-  reserve(job: Job, timeoutS: number, options: ReserveOptions = {}): Promise<string> {
-    return this.queue.take(job, timeoutS, { ...options, alsoHolds: Pump.queuesOf(options) });
+  async reserve(job: Job, timeoutS: number, options: ReserveOptions = {}): Promise<string> {
+    this.assertUsable();
+    return await this.queue.take(job, timeoutS, { ...options, alsoHolds: Pump.queuesOf(options) });
   }
 
   release(job: Job): Promise<boolean> {
@@ -164,7 +163,7 @@ export class Pump extends Device<PumpModel> {
   exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result> {
     const command = job.details.command ?? "write";
     const atStoredSpeeds = async (): Promise<Result> => {
-      assertNotExpired(job);
+      this.beginWriting(job);
       if (this.checked.needsCheckBefore()) await this.checked.identify({ signal: job.signal, evenIfOffline: true });
       await this.runner.speeds.restoreAll(strokeOptions(this.bus, job.signal));
       this.runner.forgetReadings();
@@ -181,20 +180,17 @@ export class Pump extends Device<PumpModel> {
       throw withTransferHint(error, command, input, this.model.capacity);
     }
     const address = command.name === "set-address" && this.endpoint.wire === "ascii" ? Number(value) : 0;
-    if (address <= HIGHEST_SERIAL_ADDRESS) return value;
-    throw new LhError("INVALID_INPUT", texts.serialAddress({ highest: HIGHEST_SERIAL_ADDRESS, address }));
+    const highest = this.model.maxSerialAddress ?? Infinity;
+    if (address <= highest) return value;
+    throw new LhError("INVALID_INPUT", texts.serialAddress({ highest, address }));
   }
 
-  override async write(command: Command, value: unknown, job: Job): Promise<unknown> {
-    const { checked, runner } = this;
-    const options = { ...optionsFor(job), evenIfOffline: true };
-    if (checked.needsCheckBefore(command)) await checked.identify(options);
-    if (command.name === "restart") return restart(checked, options).then(() => runner.noteRestart(true));
-    if (command.name === "set-pipetting") runner.travel.forgetPipetting();
-    if (command.name === "set-calibration") await runner.travel.tables.beforeWrite(value as Calibration, options);
-    if (this.endpoint.exchange(command, value).frames.length === 1) return super.write(command, value, job);
-    const get = this.command(command.name.replace("set-", "get-"));
-    return writeAndReadBack(checked, { set: command, get }, value, options);
+  override write(command: Command, input: unknown, job: Job): Promise<unknown> {
+    return this.wrote.around({ command: command.name, value: input, job }, () => {
+      const value = this.valueFor(command, input);
+      this.beginWriting(job);
+      return writeToPump(this.runner, command, value, { ...optionsFor(job), evenIfOffline: true });
+    });
   }
 
   protected override async run(command: Command, value: unknown, job: Job): Promise<unknown> {
@@ -225,7 +221,6 @@ export class Pump extends Device<PumpModel> {
   /** A speed is put back even under a moving plunger, since the next deploy may have no node for this pump. */
   protected async windDown(): Promise<void> {
     this.unsubscribe();
-    this.lifetime.abort(deployError());
     await this.queue.idle;
     await settleWithin(this.bus.clock, LONGEST_START_WAIT_MS, this.runner.plunger.waitOutStart());
     await this.runner.speeds.restore({ priority: "stroke" }).catch(() => undefined);
@@ -245,7 +240,7 @@ export class Pump extends Device<PumpModel> {
     speeds.areKept &&= this.queue.reservation !== undefined;
     if (!speeds.areOverridden || speeds.areKept) return undefined;
     return plunger
-      .waitForRest(this.lifetime.signal)
+      .waitForRest(this.closeSignal)
       .then(() => speeds.restore(strokeOptions(this.bus)))
       .catch(() => undefined);
   }

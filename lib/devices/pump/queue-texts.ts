@@ -29,8 +29,4 @@ export const queueTexts = catalogue("pump-queue", {
     en: "the link went while this message waited: {cause}",
     zh: "此消息等待期间连接中断：{cause}",
   },
-  expired: {
-    en: "this message expired before its turn came, so it was not carried out. Send it again if it is still wanted.",
-    zh: "此消息在轮到它之前已过期，因此未执行。如仍需要，请重新发送。",
-  },
 });

@@ -1,6 +1,6 @@
 import { sleep } from "../../clock";
 import { hasCode, LhError, textOfError } from "../../errors";
-import { assertNotExpired } from "./expiry";
+import { assertNotExpired } from "../base/expiry";
 import type { Job } from "../base/job";
 import type { Memory } from "../base/memory";
 import { PressureMonitor } from "../probe/pressure-monitor";
@@ -185,8 +185,8 @@ export class StrokeRunner {
       monitor?.stop();
     }
     // A deploy during the delay must not hide an alarm.
-    const wasWatched: unknown = await monitor?.assertNoClog(job.stopped ? options : strokeOptions(endpoint.bus));
-    if (monitor && wasWatched !== true) end.unwatched = true;
+    const wasWatched = await monitor?.assertNoClog(job.stopped ? options : strokeOptions(endpoint.bus));
+    if (monitor && !wasWatched) end.unwatched = true;
     if (job.stopped) throw new LhError("STOPPED", outcomeTexts.stoppedAtEnd({ stroke: stroke.name }));
     return after;
   }

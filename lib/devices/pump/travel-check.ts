@@ -51,7 +51,7 @@ export class TravelCheck {
     if (emptiesPump(stroke)) return this.checkEmptied(evidence);
     if (stroke.name === "mix") return this.checkMix(evidence, stroke.value, options);
     if (typeof stroke.value !== "number") return this.checkAirGap(evidence, options);
-    return this.checkDose(evidence, stroke.name as Direction, stroke.value, options);
+    return this.checkDose(evidence, stroke.name, stroke.value, options);
   }
 
   /** After a restart, or a write of the air gaps and the home offset. */
@@ -113,7 +113,7 @@ export class TravelCheck {
     });
   }
 
-  private async checkEmptied(evidence: Evidence): Promise<TravelFinding> {
+  private checkEmptied(evidence: Evidence): TravelFinding {
     const { stroke, before, after, wasSeenMoving } = evidence;
     const { limits, empty } = this;
     const isHome = stroke.name === "home";

@@ -6,18 +6,37 @@ import type { SendOptions } from "../base/endpoint";
 import type { CheckedEndpoint } from "./checked-endpoint";
 import type { PumpCommands } from "./commands";
 import { calibrationPoints, DIRECTIONS, TABLE_COUNT, type Calibration } from "./fields";
+import { restart } from "./restart";
+import type { StrokeRunner } from "./stroke-runner";
 import { texts } from "./texts";
 
+/** Sends a write, reads back those that need it, and drops what was known of the pump and is changed by it. */
+export async function writeToPump(
+  runner: StrokeRunner,
+  command: Command,
+  value: unknown,
+  options: SendOptions,
+): Promise<unknown> {
+  const { endpoint, travel } = runner;
+  if (endpoint.needsCheckBefore(command)) await endpoint.identify(options);
+  if (command.name === "restart") return restart(endpoint, options).then(() => runner.noteRestart(true));
+  if (command.name === "set-pipetting") travel.forgetPipetting();
+  if (command.name === "set-calibration") await travel.tables.beforeWrite(value as Calibration, options);
+  if (endpoint.unchecked.exchange(command, value).frames.length === 1) return endpoint.send(command, value, options);
+  return writeAndReadBack(endpoint, command, value, options);
+}
+
 /** A write in several CAN frames is read back: its acknowledgement does not say that every frame arrived. */
-export async function writeAndReadBack(
+async function writeAndReadBack(
   endpoint: CheckedEndpoint,
-  { set, get }: { set: Command; get: Command },
+  set: Command,
   value: unknown,
   options: SendOptions,
 ): Promise<void> {
+  const get: Command = endpoint.commands[set.name.replace("set-", "get-") as keyof PumpCommands];
   for (let tries = 0; tries < endpoint.bus.attempts; tries++) {
     await endpoint.send(set, value, options);
-    const stored = await endpoint.send(get, get.value && value, { ...options, evenIfOffline: true });
+    const stored = await endpoint.send(get, get.value && value, options);
     if (isDeepStrictEqual(stored, value)) return;
   }
   throw new LhError("DEVICE_ERROR", texts.writeNotStored({ command: set.name }));

@@ -21,6 +21,12 @@ describe("a pump's checks and hooks", () => {
     assert.deepEqual(rig.sent(), []);
   });
 
+  it("refuse a stroke and a reservation once the pump is closed", async () => {
+    await rig.clock.run(pump.close());
+    const works = [pump.stroke({ name: "home" }, new Job()), pump.reserve(new Job(), 1)];
+    assert.deepEqual([await rig.outcomes(works), rig.sent()], [["CANCELLED", "CANCELLED"], []]);
+  });
+
   it("point to the transfer node for too large an aspirate, and for aspirates that pile up", async () => {
     await rig.fails("INVALID_INPUT", aspirate(2500), /transfer node/);
     const [, second] = [aspirate(600), aspirate(600), aspirate(600)];
