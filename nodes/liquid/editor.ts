@@ -1,6 +1,6 @@
 import { textOfError } from "../../lib/errors";
 import { readLiquidClass } from "../../lib/liquid/liquid-class";
-import { render } from "../../lib/phrase";
+import { Phrase, render } from "../../lib/phrase";
 import { editorLanguage } from "../common/editor/admin";
 import { formRows } from "../common/editor/form-rows";
 import { schemaProblem } from "../common/editor/schema-check";
@@ -41,10 +41,10 @@ function correctionProblem({ values: { correction }, t }: Context): string | und
   try {
     return void readLiquidClass({ correction });
   } catch (error) {
-    return (
-      schemaProblem(PROPERTIES.correction, correction, t) ??
-      render(textOfError((error as Error).cause ?? error), editorLanguage())
-    );
+    // The phrase names the liquid before its cause, which its own form need not do.
+    const text = textOfError(error);
+    const cause = (text instanceof Phrase && text.values.cause) || text;
+    return schemaProblem(PROPERTIES.correction, correction, t) ?? render(cause, editorLanguage());
   }
 }
 

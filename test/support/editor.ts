@@ -112,7 +112,7 @@ export class Editor {
   }
 
   async delete(): Promise<void> {
-    await this.page.locator("#node-dialog-delete, #node-config-dialog-delete").click();
+    await this.page.locator(".red-ui-tray-toolbar").getByRole("button", { name: "Delete" }).click();
     await this.closed();
   }
 
