@@ -1,3 +1,4 @@
+import { DEFAULT_TRAVEL_TOLERANCE } from "../../lib/devices/pump/travel";
 import { EITHER_BUS, NAME } from "../common/properties/shared";
 import { table } from "../common/properties/table";
 
@@ -10,5 +11,5 @@ export const PROPERTIES = table({
   address: { type: "whole", min: 1, max: 255, default: 1, lazy: true },
   maxTemp: { type: "number", min: -100, max: 2000, unit: "°C", lazy: true },
   offAtShutdown: { type: "flag", default: false, preset: true, lazy: true },
-  travelTolerance: { type: "number", min: 0, max: 50, unit: "%", default: 2, lazy: true },
+  travelTolerance: { type: "number", min: 0, max: 50, unit: "%", default: DEFAULT_TRAVEL_TOLERANCE, lazy: true },
 });

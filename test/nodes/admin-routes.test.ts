@@ -18,6 +18,14 @@ describe("the admin routes", () => {
     assert.deepEqual((await read("pump", "get-calibration", { value: slot })).body.value, { ...slot, points: [] });
   });
 
+  it("list get-state for every model, and read it", async () => {
+    await loadFlow(bench());
+    for (const { model, commands, maxAddress } of (await helper.request().get(`/${ROUTES.models}`)).body) {
+      assert.deepEqual(commands.find(({ name }) => name === "get-state").buses, Object.keys(maxAddress), model);
+    }
+    assert.equal((await read("probe", "get-state")).body.value.heater, false);
+  });
+
   it("refuse to read with a write, a stroke or a node that is no deployed device, and send nothing", async () => {
     const flow = await loadFlow([...bench(), node("trace", undefined, { serialBus: "bus" })]);
     const answers = [

@@ -82,7 +82,9 @@ for (const stack of EDITOR_STACKS) {
       await editor.cancel();
       await editor.open("lh-watch");
       const [, ...commands] = await editor.options("command");
-      assert.ok(commands.includes("get-pressure") && !commands.includes("get-volume"));
+      assert.ok(
+        commands.includes("get-pressure") && commands.includes("get-state") && !commands.includes("get-volume"),
+      );
       assert.deepEqual(
         commands.filter((name) => !name.startsWith("get-")),
         [],
