@@ -6,7 +6,7 @@ import { Rig } from "../../support/rig";
 describe("a watch", () => {
   let rig, probe, events, job;
   function start(command, options = {}) {
-    rig = new Rig();
+    rig = new Rig("can");
     [probe, events, job] = [rig.add("SKtemp"), [], new Job()];
     const record = {
       reading: (value) => events.push(value),
