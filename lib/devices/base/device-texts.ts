@@ -9,10 +9,6 @@ export const texts = catalogue("device", {
     en: "the {model} has no command {name}. The nearest are {nearest}.",
     zh: "{model} 没有命令 {name}。最接近的命令是 {nearest}。",
   },
-  noState: {
-    en: "the {model} has no get-state. Read its values one by one.",
-    zh: "{model} 没有 get-state。请逐项读取。",
-  },
   noCan: {
     en: "a {model} does not speak CAN. Put it on a serial bus.",
     zh: "{model} 不支持 CAN。请将它接到串行总线上。",

@@ -153,7 +153,7 @@ export abstract class Device<M extends Model = Model> {
   async execute<Value, Result>(command: Command<Value, Result>, value: Value, job: Job): Promise<Result> {
     const checked = this.valueFor(command, value);
     const work = async (): Promise<unknown> => {
-      if (!this.turnsOff(command, checked)) this.assertUsable();
+      if (!this.turnsOff?.(command, checked)) this.assertUsable();
       return command.name === GET_STATE ? this.readState(optionsFor(job)) : this.run(command, checked, job);
     };
     const change = { command: command.name, value: checked, job };
@@ -161,9 +161,7 @@ export abstract class Device<M extends Model = Model> {
   }
 
   /** Whether the command, with this checked value, switches the device off. Such a command overtakes all others. */
-  turnsOff(_command: Command, _value: unknown): boolean {
-    return false;
-  }
+  turnsOff?(command: Command, value: unknown): boolean;
 
   /** Runs several commands with no other change to the device between them. */
   abstract exclusively<Result>(job: Job, work: () => Promise<Result>): Promise<Result>;
@@ -214,9 +212,7 @@ export abstract class Device<M extends Model = Model> {
   protected abstract windDown(): Promise<void>;
 
   /** The result of `get-state`. */
-  protected readState(_options: SendOptions): Promise<object> {
-    return Promise.reject(new LhError("UNSUPPORTED", texts.noState({ model: this.model.name })));
-  }
+  protected abstract readState(options: SendOptions): Promise<object>;
 
   /** Starts work that makes the device safe. It is still taken while the device is closing. */
   protected beforeClosing(start: () => Promise<void>): Promise<void> {
