@@ -18,9 +18,29 @@ function unwrap(cell: string): string {
   return text.endsWith('"') ? (/^=?"([^"]*)"$/.exec(text)?.[1]?.trim() ?? text) : text;
 }
 
+/** The cells of text whose quoted cells are each on one line, with no quotation mark inside. Otherwise undefined. */
+function splitPlain(text: string, delimiter: string, limit: number): string[][] | undefined {
+  const cell = new RegExp(`(?:"([^"]*)"|([^"${delimiter}]*))(?:[${delimiter}]|($))`, "y");
+  const rows: string[][] = [];
+  for (const line of linesOf(text, limit)) {
+    const cells: string[] = [];
+    cell.lastIndex = 0;
+    for (let end: string | undefined; end === undefined;) {
+      const match = cell.exec(line);
+      if (!match) return undefined;
+      cells.push((match[1] ?? match[2] ?? "").trim());
+      end = match[3];
+    }
+    rows.push(cells);
+  }
+  return rows;
+}
+
 function split(text: string, delimiter: string, limit: number, { width = 1, skipErrors = false }): string[][] {
-  if (!text.includes('"')) return linesOf(text, limit).map((line) => line.split(delimiter).map(unwrap));
-  // csv-parse makes an Error, slowly, for each row that is not as wide as the first. So one of the usual width leads.
+  // csv-parse makes an Error, slowly, for each row that is not as wide as the first. So it gets only what needs it,
+  // behind a first row of the usual width.
+  const rows = splitPlain(text, delimiter, limit);
+  if (rows) return rows;
   const lead = `${delimiter.repeat(width - 1)}\n`;
   try {
     return parse(lead + text, { ...OPTIONS, delimiter, to: limit + 1, skip_records_with_error: skipErrors })

@@ -7,13 +7,17 @@ const UNIT_HEADING = /^(?:(?:vol(?:ume)?|mass|weight|体积|质量|重量) ?)?(?
 export const MAX_HEADING = 60;
 
 /** A heading or label in lower case, with single spaces for its punctuation. */
-export function plain(cell: string): string {
+export function plain(cell: string, limit = MAX_HEADING): string {
   return cell
-    .slice(0, MAX_HEADING)
+    .slice(0, limit)
     .normalize("NFKC")
     .toLowerCase()
     .replace(/(?:(?![%?])[\s\p{P}\p{Cf}])+/gu, " ")
     .trim();
+}
+
+export function isNotesHeading(heading: string): boolean {
+  return /note|comment|remark|备注|说明/i.test(heading);
 }
 
 /** Whether a heading is that of a column of units, as balances and some worklists have. */

@@ -9,6 +9,7 @@ import type { WorklistOptions } from "./worklist";
 export const SIDES = ["from", "to"] as const;
 const PROPERTIES = ["volumeColumn", "fromColumn", "toColumn"] as const;
 const SAMPLE_ROWS = 20;
+const SAMPLE_NAMES = /sample|name|id\b|label|liquid|reagent|group|note|样[品本]|名称|编号|试剂/i;
 
 /** Where a list's values are, as indexes into its rows. */
 export interface Columns {
@@ -124,16 +125,19 @@ class ColumnFinder {
     const from = namedFrom === undefined ? this.wellOf("from") : [namedFrom];
     const to = namedTo === undefined ? this.wellOf("to") : [namedTo];
     if (namedTo !== undefined) return { from, to };
-    const isVague = (wells: number[] = []): boolean =>
-      this.free.some(({ index, rank }) => index === wells[0] && rank < 2 && wells.length === 1);
-    // "Source,Well" and "Target,Well" may be a plate or a gene with its well, so a plain "Well" is looked at too.
-    const unsided = to && from && !isVague(to) ? undefined : this.wellOf();
+    // Beside a plain "Well", a plain "Target" may be a plate or a gene.
+    const isVague = this.free.some(({ index, holds, rank }) => index === to?.[0] && holds === "well" && rank < 2);
+    const unsided = from && to && !isVague ? undefined : this.wellOf();
     if (unsided && to) throw this.unclearWells([...unsided, ...to]);
-    if (unsided ?? to) return { from, to: unsided ?? to };
-    // Without its destinations, a list would all go into one well.
-    const unknown = this.headings.findIndex((_, index) => !from?.includes(index) && this.looksLikeWells(index));
-    if (unknown >= 0 && namedFrom === undefined) throw this.unclearWells([unknown]);
-    return { from };
+    const wells = { from, to: to ?? unsided };
+    if ((wells.from && wells.to) || namedFrom !== undefined) return wells;
+    // Wells under an unknown heading may be the missing side, and without it a list would go into one well.
+    const unknown = this.headings.findIndex(
+      (heading, index) =>
+        !readHeading(heading) && !(wells.to && SAMPLE_NAMES.test(heading)) && this.looksLikeWells(index),
+    );
+    if (unknown >= 0) throw this.unclearWells([unknown]);
+    return wells;
   }
 
   private looksLikeWells(index: number): boolean {

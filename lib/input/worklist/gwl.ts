@@ -43,7 +43,7 @@ function wholeNumbers(fields: (string | undefined)[]): number[] {
 /** Follows the records of a Tecan worklist as one needle would. */
 class GwlReader {
   private aspirate?: Aspirate;
-  private readonly volumes = new VolumeReader([{ text: "0.5" }], { stated: "µL" }, ";");
+  private readonly volumes = new VolumeReader([], { stated: "µL" });
 
   constructor(private readonly draft: Draft) {}
 
@@ -71,10 +71,9 @@ class GwlReader {
     return aspirate !== undefined && aspirate.dispensed === undefined && aspirate.volume > 0;
   }
 
-  /** Tecan writes a decimal point, so 1.125 is no thousands. With a comma, 1,125 could be either. */
+  /** Tecan writes a decimal point, so 1.125 gets a fourth decimal, which keeps it from reading as thousands. */
   private volumeOf(text = ""): number | Text {
-    const reader = text.includes(",") ? new VolumeReader([], { stated: "µL" }) : this.volumes;
-    return reader.read({ text });
+    return this.volumes.read({ text: text.replace(/^\d+\.\d{3}$/, "$&0") });
   }
 
   private stroke(record: "A" | "D", fields: string[], line: number): Text | undefined {

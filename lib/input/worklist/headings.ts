@@ -17,6 +17,7 @@ function anyOf(words: string): RegExp {
   return new RegExp(`^(?:${words.replaceAll(" ", "|")})$`);
 }
 
+const MAX_TEXT = 300;
 /** Words that are found also where no space sets them off. */
 const JOINED =
   /volumes?|sources?|destinations?|wells?|plates?|来?源|目[标的]|孔位?|板|体积|容[量积]|位置|名称|编号|条码|[微毫纳]升/g;
@@ -41,12 +42,13 @@ const ABOUT_WELLS = anyOf("type count offset height depth format per total statu
 /** The words of a heading, also from `SourceWellID`, `transfer_vol` and `VolumeuL`. */
 export function wordsOf(heading: string): string[] {
   const spaced = heading
-    .slice(0, 200)
+    .slice(0, MAX_TEXT)
     .replace(/([nuµμm])L(?![a-z])/g, " $1l ")
     .replace(/(?<=[a-z])(?=[A-Z])/g, " ");
-  return plain(spaced)
+  return plain(spaced, Infinity)
+    .replace(/(?<=^| )([nuμm]) l(?= |$)/g, "$1l")
     .replace(JOINED, " $& ")
-    .split(/[\s|]+|(?<=\d)(?=\p{L})/u)
+    .split(/[\s|]+|(?<=\d)(?=\p{L})|(?<=\p{sc=Han})(?=[a-zμ])/u)
     .filter((word) => word !== "");
 }
 

@@ -1,6 +1,6 @@
 import type { Text } from "../../phrase";
 import { refusalText } from "../quantity";
-import { isSummaryLabel } from "../table/labels";
+import { isNotesHeading, isSummaryLabel } from "../table/labels";
 import { isFilled } from "../table/table";
 import { MAX_VALUE, show } from "../text";
 import { readWell } from "../well";
@@ -26,7 +26,6 @@ export interface List {
 
 export const LIKE_A_WELL = /^[a-z]{1,2}\W?\d{1,3}\b/i;
 const NOT_A_NAME = /^(?:[-–—]|#[A-Z/0]+[!?]|#N\/A)?$|\p{Cc}/u;
-const NOTES = /^$|note|comment|remark|备注|说明/i;
 
 /** Reads the rows of one list into a draft. */
 export class ListReader {
@@ -134,8 +133,9 @@ export class ListReader {
     if (isWider && isFilled(cells.slice(headings.length))) return texts.tooWide();
     const { volume } = this.columns;
     if (delimiter !== "," || !/^\d+,\d+$/.test(`${cells[volume]},${cells[volume + 1]}`)) return undefined;
+    const next = headings[volume + 1] ?? "";
     const isWiderThanFirst = isWider && (this.list.rows.length === 1 || cells.length !== this.list.rows[0]?.length);
-    return isWiderThanFirst || NOTES.test(headings[volume + 1] ?? "") ? texts.decimalComma() : undefined;
+    return isWiderThanFirst || next === "" || isNotesHeading(next) ? texts.decimalComma() : undefined;
   }
 
   /** Puts the wells and plates on a row, or says what is wrong with one. */

@@ -95,7 +95,10 @@ export const texts = catalogue("worklistFile", {
     en: 'Set "rounding" to {rounding}% or more to allow the rounding to whole µL.',
     zh: "将“rounding”设为 {rounding}% 或更大，即可允许取整到整数 µL。",
   },
-  giveName: { en: "give a well or a name in every row", zh: "请在每一行给出孔位或名称" },
+  giveName: {
+    en: "give every row a well or a name, as plain text on one line",
+    zh: "请为每一行给出孔位或名称，须为单行纯文本",
+  },
   giveRowLetter: { en: "give a row as a letter and a column as a number", zh: "请用字母表示行，用数字表示列" },
   giveObject: { en: "give an object with volume, from and to", zh: "请给出含 volume、from 和 to 的对象" },
   giveScalar: { en: "give a text or a number", zh: "请给出文本或数字" },
@@ -124,6 +127,10 @@ export const texts = catalogue("worklistFile", {
     zh: "此处开始了第二张板图；一个文件只能有一张，或改用带有板名列的列表",
   },
   rowTwice: { en: "row {letter} is in the plate map twice", zh: "板图中 {letter} 行出现了两次" },
+  noColumnNumber: {
+    en: "it has a volume under {heading}, which is not a column number; correct that heading, or remove the column",
+    zh: "该行在 {heading} 下有体积，但它不是列号；请更正该列名，或删除该列",
+  },
   noRowLetter: {
     en: "it has volumes but no row letter; begin it with one, or remove it",
     zh: "该行有体积但没有行字母；请在行首加上字母，或删除该行",

@@ -1,7 +1,7 @@
 import { LhError } from "../../errors";
 import { refusal } from "../../input/quantity";
-import { isSummaryLabel, isUnitHeading, MAX_HEADING, plain } from "../../input/table/labels";
-import { HEADER_WITHIN, isFilled, listed, type Table } from "../../input/table/table";
+import { isNotesHeading, isSummaryLabel, isUnitHeading, MAX_HEADING, plain } from "../../input/table/labels";
+import { HEADER_WITHIN, isFilled, listed, MAX_ROWS, type Table, tooManyRows } from "../../input/table/table";
 import { show } from "../../input/text";
 import { massIn, type Reading, readReading, statusCheck } from "./balance";
 import { isUnit, readHeading } from "./headings";
@@ -21,7 +21,7 @@ const VOLUME_IN_HEADING = /(?:\b(?:at|for)\s*|@\s*)?(\d[\d.,]*\s*(?:[nuµμm]l(?
 const REPEAT =
   /^(?:tip|rep|repeat|replicate|run|trial|ch|channel|test|sample|pump|w|吸头|通道|重复|第) ?#?(?:\d+|[a-l])(?: ?次)?(?: (\S+))?$/;
 const OTHER_COLUMN =
-  /^(?:|no|nr|n|number|id|index|run|rep|replicate|repeat|trial|tip|well|channel|sample|date|time|timestamp|operator|status|stable|notes?|comments?|(?:temp|temperature|pressure|humidity|tare|gross)\b.*|[序编]号|次数|日期|时间|状态|备注|(?:温度|气压|[皮毛]重).*)$/;
+  /^(?:|no|nr|n|number|id|index|run|rep|replicate|repeat|trial|tip|well|channel|sample|date|time|timestamp|operator|status|stable|(?:temp|temperature|pressure|humidity|tare|gross)\b.*|[序编]号|次数|日期|时间|状态|(?:温度|气压|[皮毛]重).*)$/;
 const TIMESTAMP =
   /^(?:(?:\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z)?)(?:[\s,;T]+|$)){1,2}/i;
 const HAS_MASS = /\d\s*[mk]?g\b/;
@@ -67,6 +67,7 @@ function readHeader(headings: string[], row: number, nominal?: number): (MassCol
       !columns.some((column) => column.index === index) &&
       !OTHER_COLUMN.test(plain(heading)) &&
       !isUnitHeading(heading) &&
+      !isNotesHeading(heading) &&
       !isSummaryLabel(heading, { isFirst: true, belowSummary: true }),
   );
   if (unknown && !columns.some(({ named }) => named)) {
@@ -91,8 +92,8 @@ export function readMassColumns({ rows, delimiter }: Table, top: number, nominal
     const row = index + 1;
     if (index <= top || !isFilled(cells) || /^#\s/.test(cells[0] ?? "")) continue;
     const values = columns.map((column) => cells[column.index] ?? "");
-    if (values.every((value) => isUnit(value, "mass"))) {
-      columns = columns.map((column, place) => ({ ...column, unit: values[place] ?? "" }));
+    if (values.some(Boolean) && values.every((value) => /^-?$/.test(value) || isUnit(value, "mass"))) {
+      columns = columns.map((column, place) => ({ ...column, unit: values[place]?.replace("-", "") || column.unit }));
       continue;
     }
     if (!values.some((value) => /^[\d.,]+$/.test(value)) && massHeaderRank(cells) > 0) {
@@ -101,6 +102,7 @@ export function readMassColumns({ rows, delimiter }: Table, top: number, nominal
     }
     inSummary = isSummary(columns.at(-1)?.index ?? 0, cells, inSummary);
     if (inSummary) continue;
+    if (weighings.length > MAX_ROWS) throw tooManyRows();
     checkStatus(cells, row);
     const masses = values.map((value) => massIn(value, row));
     const isRemark = cells.filter(Boolean).length === 1 && !/\d|^#/.test(cells.join(""));
@@ -113,7 +115,7 @@ export function readMassColumns({ rows, delimiter }: Table, top: number, nominal
       // Columns may differ in length, but a lone one has no gaps.
       if (text === "" && columns.length > 1) continue;
       const beside = cells[at + 1] ?? "";
-      const isMass = columns.some((column) => column.index === at + 1);
+      const isMass = columns[place + 1]?.index === at + 1;
       if (!isMass && mayHaveSpilled(headings, at, cells, delimiter)) spilledRow ??= row;
       const units = [unit, isUnit(beside, "mass") || isUnitHeading(headings[at + 1] ?? "") ? beside : ""];
       weighings.push({ row, volume: { text: volume, units: [] }, mass: { text, units: units.filter(Boolean) } });

@@ -64,6 +64,10 @@ describe("worklist tables", () => {
     "a well that fromColumn makes the source": ["labware_name,Well,Volume\nP,A1,5", "P/A1>:5", { fromColumn: "well" }],
     "named columns": ["a;b;c\nA1;B1;5", "A1>B1:5", { fromColumn: "a", toColumn: "b", volumeColumn: "c" }],
     "rows and columns": ["Row,Column,Volume\nB,3,5", ">B3:5"],
+    "a title with a size and initials": [
+      "1.5 mL tubes, by ML\nWell,Volume from 15 mL tube (µL)\nA1,5\nWell,Volume\nA2,5",
+      ">A1:5 >A2:5",
+    ],
     "only volumes": ["Volume\n5\n6", ">:5 >:6"],
     "0, x and - as no transfer": ["Well,Volume\nA1,0\nA2,x\nA3,-\nA4,5", ">A4:5"],
     "an Echo's nL": ["Destination Well,Transfer Volume\nA1,3000", ">A1:3", { unit: "nL" }],
@@ -104,6 +108,8 @@ describe("worklist tables", () => {
     "a volume that is not to be moved": ["Well,Dead volume\nA1,1", /"volumeColumn"/],
     "a column that is not there": ["Well,Volume\nA1,1", /"toColumn" is "Ziel"/, { toColumn: "Ziel" }],
     "wells under an unknown heading": ["Ziel,Volume\nA1,1", /"Ziel".*"toColumn"/],
+    "sources under an unknown heading": ["Quelle,Well,Volume\nA1,B1,1", /"Quelle".*"fromColumn"/],
+    "a concentration's unit": ["Well,Volume of 10 mg/mL stock\nA1,1", /set "unit"/],
     "a well beside a destination": ["Well,Dest Well,Volume\nA1,B1,1", /"fromColumn"/],
     "a plate of neither side": ["Plate,From,To,Volume\n1,A1,B1,1\n2,A1,B1,1", /"Source Plate"/],
     "an empty volume": ["Well,Volume\nA1,1\nA2,", /Line 3: the volume is empty/],
@@ -159,6 +165,7 @@ describe("worklist tables", () => {
 
 describe("plate maps", () => {
   reads({
+    "full-width column numbers": [",１,２\nA,5,6", ">A1:5 >A2:6"],
     "row by row": ["Plate (7),1,2,3\nA,5,,6\nB,x,7,0", ">A1:5 >A3:6 >B2:7"],
     "a part of a plate, with its unit and totals": [
       "Title\n;mL;3;4;Sum\n;C;0,1;0,2;0,3\n;Total;0,1;0,2",
@@ -168,6 +175,8 @@ describe("plate maps", () => {
   refuses({
     "a bad cell by its well": [",1,2\nA,5,water", /Line 2: .*"water".*well A2/],
     "a second map": [",1,2\nA,5,5\n\n,1,2\nA,5,5", /Line 4: a second plate map/],
+    "volumes under no column number": [",1,two,3\nA,5,5,5", /Line 2: .*"two", which is not a column number/],
+    "a plate's size in the corner": ["Deepwell 2 mL,1\nA,5", /set "unit"/],
     "a row twice": [",1,2\nA,5,5\nA,5,5", /Line 3: row A/],
     "a row with no letter": [",1,2\nA,5,5\n,5,5", /Line 3: .*no row letter/],
     "decimal commas": [",1,2\nA,5,5,5", /Line 2: .*more cells/],
