@@ -50,9 +50,9 @@ export = register("lh-watch", (setup) => {
   }
 
   function reportFault(error: Error, details: Details): void {
-    const msg = { lh: withTime({ ...details, mayHaveMoved: false }) };
+    const msg: Partial<Message> = { lh: withTime({ ...details, mayHaveMoved: false }) };
     status.failure(error);
-    node.error(errorForFlow(error, details.device, state.language), msg as Message);
+    node.error(errorForFlow(error, details.device, state.language), msg);
   }
 
   /** Fills in `details` as it goes, so that a failure names the device too. A failure leaves the old polling running. */

@@ -127,7 +127,8 @@ describe("the action nodes", () => {
       node("command", "pump"),
     ]);
     await flow.run("command", { command: "get-backlash" });
-    const frames = () => flow.seen.out1.filter(({ payload }) => payload.command !== "identify");
+    // The pump is identified first, by its volume.
+    const frames = () => flow.seen.out1.filter(({ payload }) => payload.command !== "get-volume");
     await until("both frames", () => frames().length === 2);
     assert.deepEqual(
       frames().map(({ payload }) => ({ ...payload, time: typeof payload.time })),

@@ -90,7 +90,7 @@ describe("deploys in a real Node-RED with its default settings", function () {
     type: "lh-liquid",
     correction: [{ volume: 10, commanded }],
   });
-  const nextFrom = (debugId, check = (_msg) => true) => {
+  const nextFrom = (debugId, check = Boolean) => {
     const seen = red.debug(debugId).length;
     return red.waitFor(`a message at ${debugId}`, () => red.debug(debugId).slice(seen).find(check));
   };
