@@ -71,7 +71,9 @@ export class CheckedEndpoint {
   async identify({ signal, priority, attempts, evenIfOffline }: SendOptions): Promise<void> {
     if (this.swapped) throw this.swapped;
     try {
-      await this.ask(this.commands["get-volume"], { signal, priority, attempts, evenIfOffline });
+      // Named so that a trace tells it from the reads that a flow asked for.
+      const read = { ...this.commands["get-volume"], name: "identify" };
+      this.noteVolume(await this.unchecked.ask(read, { signal, priority, attempts, evenIfOffline }));
     } catch (error) {
       if (!hasCode(error, "BAD_REPLY")) throw error;
       throw new LhError("BAD_REPLY", sentences(error, texts.notIdentified()), { cause: error });

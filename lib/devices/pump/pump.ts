@@ -83,6 +83,7 @@ export class Pump extends Device<PumpModel> {
   async stroke(asked: Stroke, job: Job, options: PumpStrokeOptions = {}): Promise<StrokeResult> {
     this.assertUsable();
     const [stroke, how] = checkedStroke(this, asked, options);
+    if (how.probe) job.audit.probe = how.probe.name;
     const kind = { command: stroke.name, isStroke: true, alsoHolds: Pump.queuesOf(options) };
     const observer = this.strokeObserver?.(job, stroke) ?? {};
     const hooks = new HookCalls(how, observer, job);
