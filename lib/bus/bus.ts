@@ -118,6 +118,11 @@ export class Bus<Data = unknown> {
     return this.connection.port;
   }
 
+  /** How long the request and its reply take on the wire. */
+  wireMs(exchange: Exchange): number {
+    return this.medium.wireMs(exchange);
+  }
+
   /** Call it when `inUse` may have changed for any bus: takes the port from a holder that is no longer in use. */
   reconsiderPort(): void {
     this.connection.reconsiderPort();

@@ -51,9 +51,12 @@ describe("faults on the link", () => {
 
     it(`${wire}: a gateway that goes silent without closing gets a new connection`, async () => {
       const rig = new Rig(kind, { failsSilently: true });
-      const probe = rig.add("SKtemp");
-      rig.tamper("get-level", (answer) => rig.opens > 1 && rig.deliver(answer()), Infinity);
-      while ((await rig.outcomes([rig.start(probe, "get-level")]))[0] !== "ok") await rig.clock.advance(100);
+      const pump = rig.add("ESM1000UL");
+      await rig.do(pump, "get-status");
+      rig.tamper("get-status", (answer) => rig.opens > 1 && rig.deliver(answer()), Infinity);
+      while (rig.clock.now() < 5000 && (await rig.outcomes([rig.start(pump, "get-status")]))[0] !== "ok") {
+        await rig.clock.advance(100);
+      }
       assert.equal(rig.opens, 2);
       assert.ok(rig.clock.now() < 5000);
     });

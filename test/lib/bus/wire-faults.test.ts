@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Job } from "../../../lib/devices/base/job";
+import { send } from "../../support/bus-rig";
 import { Rig, WIRES } from "../../support/rig";
 
 describe("faults on the wire", () => {
@@ -91,17 +92,19 @@ describe("faults on the wire", () => {
 
       it("drops the writes that pile up behind a dead device, but still tries to turn a heater off", async () => {
         const rig = new Rig(kind);
-        const [pump, probe] = [rig.add("ESM1000UL"), rig.add("SKtemp", 2)];
+        const [pump, probe] = [await rig.homedPump(), rig.add("SKtemp", 2)];
         pump.unit.offline = probe.unit.offline = true;
         const writes = Array.from({ length: 100 }, () => [
           rig.start(probe, "set-target", 30),
           rig.start(pump, "set-backlash", 1),
         ]);
-        const outcomes = await rig.outcomes([...writes.flat(), rig.start(probe, "set-heater", false)]);
+        const outcomes = await rig.outcomes(writes.flat());
+        outcomes.push(...(await rig.outcomes([rig.start(probe, "set-heater", false)])));
         assert.deepEqual(new Set(outcomes), new Set(["TIMEOUT"]));
         assert.deepEqual(
           ["set-target", "set-backlash", "set-heater"].map((name) => rig.sent(name).length),
-          [6, 6, 3],
+          // CAN takes no more writes once it is known to be silent.
+          kind === "can" ? [1, 1, 3] : [6, 6, 3],
         );
       });
 
@@ -299,7 +302,7 @@ describe("faults on the wire", () => {
     it("has one request in flight for a device also when two endpoints address it", async () => {
       const rig = new Rig("can");
       const [old, again] = [rig.add("SKtemp"), rig.add("SKtemp")];
-      await rig.outcomes([rig.start(old, "get-level"), rig.start(again, "get-window")]);
+      await rig.outcomes([send(old, "get-level"), send(again, "get-window")]);
       assert.deepEqual(
         rig.log.map(({ at }) => at),
         [0, rig.latencyMs],
@@ -310,11 +313,12 @@ describe("faults on the wire", () => {
 
     it("writes a long value to a pump that acknowledges each frame, one frame at a time", async () => {
       const rig = new Rig("can");
-      const pump = rig.add("ESM1000UL");
+      const pump = await rig.homedPump();
+      const start = rig.clock.now();
       rig.tamper("set-calibration", (answer) => answer() && rig.deliver(["0601C201#"], 30), 12);
       await rig.do(pump, "set-calibration", TABLE);
       assert.deepEqual(
-        rig.log.map(({ at }) => at),
+        rig.log.map(({ at }) => Math.round(at - start)),
         [...Array(13).keys()].map((index) => 30 * index),
       );
     });
