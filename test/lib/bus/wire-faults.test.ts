@@ -103,8 +103,8 @@ describe("faults on the wire", () => {
         assert.deepEqual(new Set(outcomes), new Set(["TIMEOUT"]));
         assert.deepEqual(
           ["set-target", "set-backlash", "set-heater"].map((name) => rig.sent(name).length),
-          // CAN takes no more writes once it is known to be silent.
-          kind === "can" ? [1, 1, 3] : [6, 6, 3],
+          // CAN takes no more writes once it is known to be silent, and a silent pump is read before a write.
+          kind === "can" ? [1, 1, 3] : [6, 3, 3],
         );
       });
 
@@ -314,11 +314,11 @@ describe("faults on the wire", () => {
     it("writes a long value to a pump that acknowledges each frame, one frame at a time", async () => {
       const rig = new Rig("can");
       const pump = await rig.homedPump();
-      const start = rig.clock.now();
       rig.tamper("set-calibration", (answer) => answer() && rig.deliver(["0601C201#"], 30), 12);
       await rig.do(pump, "set-calibration", TABLE);
+      const fromWrite = rig.log.slice(rig.log.findIndex(({ command }) => command === "set-calibration"));
       assert.deepEqual(
-        rig.log.map(({ at }) => Math.round(at - start)),
+        fromWrite.map(({ at }) => Math.round(at - fromWrite[0].at)),
         [...Array(13).keys()].map((index) => 30 * index),
       );
     });
