@@ -8,18 +8,14 @@ import { HeatingJobs } from "./heating-jobs";
 import { checkBeforeWrites, type IdentityCheck } from "./identity";
 import type { Job } from "./job";
 import type { Model } from "./model";
+import { readIsOn, writeOff, type OutputSwitch } from "./output-switch";
 import { SharedRun } from "./shared-run";
 import { TemperatureMonitor } from "./temperature-monitor";
 import { waitForTemperature, type TemperatureWait } from "./temperature-wait";
 import type { WriteEvent } from "./write-events";
 import { unlessAborted, WriteQueue } from "./write-queue";
 
-/** The commands that switch a heater's output, and the value that means on. */
-export interface OutputSwitch {
-  set: Command<boolean, void>;
-  get: Command<void, boolean>;
-  on: boolean;
-}
+export type { OutputSwitch };
 
 type HeaterModel = Model & {
   maxTemp: number;
@@ -33,7 +29,7 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
   /** Undefined for a heater that documents neither a switch nor a measurement. */
   protected abstract readonly output: OutputSwitch | undefined;
   private readonly queue = new WriteQueue();
-  private readonly offs = new SharedRun(() => this.writeOff());
+  private readonly offs = new SharedRun(() => writeOff(this.endpoint, this.requireSwitch()));
 
   constructor(model: M, options: DeviceOptions) {
     super(model, options);
@@ -54,8 +50,7 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
   }
 
   async isOn(options: SendOptions): Promise<boolean> {
-    const output = this.requireSwitch();
-    return (await this.endpoint.ask(output.get, options)) === output.on;
+    return readIsOn(this.endpoint, this.requireSwitch(), options);
   }
 
   /** Refuses targets that only the device's present settings rule out. It writes nothing. */
@@ -211,13 +206,6 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     const off = this.offs.run();
     this.queue.waitFor(off);
     return off;
-  }
-
-  private async writeOff(): Promise<void> {
-    const output = this.requireSwitch();
-    const options = { priority: "stop", attempts: Math.max(3, this.bus.attempts) } as const;
-    await this.endpoint.send(output.set, !output.on, options);
-    if (await this.isOn(options)) throw new LhError("DEVICE_ERROR", texts.stillOn({ name: this.name }));
   }
 
   private beginChange(job: Job): Promise<void> {

@@ -65,6 +65,16 @@ for (const { kind, model, switchName, on } of SWITCHED) {
         }
       });
 
+      it(`by ${way} is finished first when it comes while a closing device waits for a write`, async () => {
+        await rig.clock.run(heat(40));
+        rig.latencyMs = 20;
+        rig.start(heater, on ? "set-window" : "set-p", 2);
+        await rig.clock.advance(10);
+        const closing = heater.close();
+        await rig.clock.advance(1);
+        assert.deepEqual([await rig.outcomes([closing, off()]), unit.isOn], [["ok", "ok"], false]);
+      });
+
       it(`by ${way} does not undo a target that is sent after it`, async () => {
         assert.deepEqual([await rig.outcomes([off(), heat(40)]), unit.isOn], [["ok", "ok"], true]);
       });
