@@ -1,11 +1,16 @@
 import assert from "node:assert/strict";
-import { CommandIds, MAX_COMMAND_IDS, REMEMBER_MS } from "../../../lib/devices/pump/command-ids";
+import { CommandIds, MAX_COMMAND_IDS, REMEMBER_MS } from "../../../lib/journal/command-ids";
 import { LhError } from "../../../lib/errors";
+import { Journal } from "../../../lib/journal/journal";
+import { MemoryDisk } from "../../support/memory-disk";
 import { VirtualClock } from "../../support/virtual-clock";
 
 describe("command ids", () => {
   let clock, ids;
-  beforeEach(() => (ids = new CommandIds((clock = new VirtualClock()))));
+  beforeEach(() => {
+    clock = new VirtualClock();
+    ids = new CommandIds(new Journal(new MemoryDisk(), { clock, warn: assert.fail }));
+  });
   const run = (key, message, code?) =>
     ids
       .once(key, message, () => (code ? Promise.reject(new LhError(code, "")) : Promise.resolve("ran")))
