@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
 import helper from "node-red-node-test-helper";
+import { encodeAscii } from "../../lib/protocol/ascii";
 import { ROUTES } from "../../nodes/common/admin/api";
-import { bench, device, idOf, loadFlow, node, unloadFlow } from "../support/flow";
+import { bench, bus, device, idOf, loadFlow, node, unloadFlow } from "../support/flow";
 
 const post = (route: string, body: object, query = "") => helper.request().post(`/${route}${query}`).send(body);
 const read = (name: string, command: string, more = {}) => post(ROUTES.read, { device: idOf(name), command, ...more });
@@ -40,6 +43,44 @@ describe("the admin routes", () => {
       ["400 INVALID_INPUT", "400 INVALID_INPUT", "400 UNSUPPORTED", "400 CONFIG", "400 CONFIG"],
     );
     assert.deepEqual(flow.seen.out0, []);
+  });
+
+  it("do not take an axis for the tested device, and never send it X, which writes its parameters", async () => {
+    const requests: string[] = [];
+    const axis = createServer((socket) =>
+      socket
+        .on("error", () => undefined)
+        .on("data", (data) => {
+          const code = String(data)[3];
+          const body = { g: "g01", E: "E00000000" }[code];
+          requests.push(code);
+          if (body) socket.write(encodeAscii({ address: 1, body }));
+        }),
+    );
+    await once(axis.listen(0, "127.0.0.1"), "listening");
+    try {
+      const gateway = bus({ link: "tcp", host: "127.0.0.1", port: (axis.address() as AddressInfo).port, retries: 0 });
+      await loadFlow([gateway]);
+      for (const model of ["ESM1000UL", "SKtemp"]) {
+        const { status } = await post(ROUTES.test, { bus: gateway, device: { model, address: 1 } });
+        assert.equal(status, 400, model);
+      }
+      assert.ok(requests.length > 0);
+      assert.deepEqual(
+        requests.filter((code) => code === "X"),
+        [],
+      );
+    } finally {
+      axis.close();
+    }
+  });
+
+  it("test a simulated device of each kind", async () => {
+    await loadFlow(bench());
+    for (const model of ["ESM1000UL", "SKtemp", "pid-board", "temp-meter"]) {
+      const { body } = await post(ROUTES.test, { bus: bus(), device: { model, address: 1 } });
+      assert.ok(body.reading, `${model}: ${body.message}`);
+    }
   });
 
   it("answer in the language that is asked for, and by default in English", async () => {

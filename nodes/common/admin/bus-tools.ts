@@ -1,8 +1,8 @@
 import type { Node, NodeAPI } from "node-red";
 import type { Bus } from "../../../lib/bus/bus";
-import { Endpoint } from "../../../lib/devices/base/endpoint";
 import type { Job } from "../../../lib/devices/base/job";
 import type { Model } from "../../../lib/devices/base/model";
+import { createDevice } from "../../../lib/devices/create-device";
 import { scan } from "../../../lib/operations/scan";
 import { LhError } from "../../../lib/errors";
 import { render } from "../../../lib/phrase";
@@ -33,18 +33,19 @@ export function testDraft(RED: NodeAPI, request: Record<string, unknown>, job: J
     const device = draftProperties(RED, request.device);
     const model = modelOf(device);
     const { commands, ping }: Model = model;
-    const command = commands["get-version"] ?? ping;
+    // An axis answers a pump's ping too, but not with a volume.
+    const command = commands["get-version"] ?? commands["get-volume"] ?? ping;
     const address = addressOf(device, model, bus);
-    const endpoint = new Endpoint(
-      bus,
-      model,
-      render(texts.deviceAt({ model: model.name, address }), job.language),
-      address,
-    );
+    const name = render(texts.deviceAt({ model: model.name, address }), job.language);
+    // A device's endpoint identifies what answers before it sends anything that means something else to an axis.
+    const tested = createDevice(model, { name, address, bus });
+    const { endpoint } = tested;
+    // It claims no address, or the deployed device there would refuse its messages meanwhile.
+    endpoint.station.inUse = undefined;
     try {
       return { link, reading: { command: command.name, value: await endpoint.ask(command, { signal: job.signal }) } };
     } finally {
-      endpoint.close();
+      await tested.close();
     }
   });
 }

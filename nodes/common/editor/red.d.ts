@@ -38,6 +38,8 @@ declare const RED: {
 };
 
 interface JQuery {
+  typedInput(options: { types: (string | object)[]; typeField: JQuery }): this;
+  typedInput(action: "types", types: (string | object)[]): void;
   autocomplete(options: Record<string, unknown>): this;
   autocomplete(action: "search", term: string): this;
 }

@@ -1,4 +1,3 @@
-import type { WidgetTypedInputOptions } from "@node-red/editor-client";
 import { isBlank } from "../../../lib/input/quantity";
 import type { Schema } from "../../../lib/protocol/schema";
 import { PAYLOAD } from "../properties/read";
@@ -84,12 +83,12 @@ class TypedInput {
     this.write(value);
   }
 
-  private types(extras: object[]): WidgetTypedInputOptions["types"] {
+  private types(extras: object[]): (string | object)[] {
     const { type } = this.saved;
     const foreign = TYPES.includes(type) ? [] : [{ value: type, label: type }];
     // Node-RED's own number type would mark "0.1 mL", which the runtime reads.
     const number = { value: "num", label: RED._("typedInput.type.num"), icon: "red/images/typedInput/09.svg" };
-    return ["msg", number, ...extras, ...OTHER_TYPES, ...foreign] as WidgetTypedInputOptions["types"];
+    return ["msg", number, ...extras, ...OTHER_TYPES, ...foreign];
   }
 }
 
