@@ -1,5 +1,3 @@
-/// <reference types="node-red__editor-client" />
-
 /** A node as the editor holds it: its saved properties beside the editor's own. */
 interface EditorNode extends Record<string, unknown> {
   id: string;
@@ -38,7 +36,9 @@ declare const RED: {
 };
 
 interface JQuery {
-  typedInput(options: { types: (string | object)[]; typeField: JQuery }): this;
+  typedInput(options: { types: (string | object)[]; typeField?: JQuery }): this;
+  typedInput(action: "type" | "value"): string;
+  typedInput(action: "type" | "value", value: string): void;
   typedInput(action: "types", types: (string | object)[]): void;
   autocomplete(options: Record<string, unknown>): this;
   autocomplete(action: "search", term: string): this;
