@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Entry } from "./record";
 
 /** Each column's heading, with its unit where it has one. */
@@ -30,6 +31,8 @@ const COLUMNS = {
 
 /** Excel reads a file as UTF-8 only if it begins with this. */
 const BYTE_ORDER_MARK = "\uFEFF";
+/** A running stroke gets its turn after so many. */
+const ROWS_AT_A_TIME = 200;
 /** What a spreadsheet would run as a formula, also after a semicolon where that is its separator. */
 const FORMULA = /(^|[;\r\n\t])(?=\s*[=+\-@＝＋－＠])/g;
 /** What it would turn into a number or a date, and so change: `007`, `1E5`, `3-4`, or an id of 16 digits. */
@@ -44,8 +47,12 @@ function cell(value: unknown): string {
 }
 
 /** The history as CSV in which users' text stays text: an apostrophe goes before what a spreadsheet would act on. */
-export function historyCsv(entries: readonly Entry[]): string {
+export async function historyCsv(entries: readonly Entry[]): Promise<string> {
   const names = Object.keys(COLUMNS) as (keyof Entry)[];
-  const rows = entries.map((entry) => names.map((name) => cell(entry[name])).join(","));
-  return `${BYTE_ORDER_MARK}${[Object.values(COLUMNS).join(","), ...rows].join("\r\n")}\r\n`;
+  const rows = [BYTE_ORDER_MARK + Object.values(COLUMNS).join(",")];
+  for (const entry of entries) {
+    rows.push(names.map((name) => cell(entry[name])).join(","));
+    if (rows.length % ROWS_AT_A_TIME === 0) await setImmediate();
+  }
+  return `${rows.join("\r\n")}\r\n`;
 }

@@ -23,19 +23,22 @@ function curveOf({ lh }: Message): Curve {
 async function perform(name: Name, store: ReferenceStore, { msg, job }: Request): Promise<Outcome | void> {
   const named = references.readProfile(msg.lh?.profile, "msg.lh.profile");
   const profile = named ?? references.DEFAULT_PROFILE;
-  if (name === "reset" && named === undefined) return store.save(references.NO_REFERENCES);
+  if (name === "reset" && named === undefined) return store.save(references.NO_REFERENCES, job);
 
   const known = await store.load();
   switch (name) {
     case "reset":
-      return store.save(references.without(known, profile));
+      return store.save(references.without(known, profile), job);
     case "export":
       return { payload: structuredClone(named === undefined ? known : references.only(known, profile)) };
     case "import":
-      return store.save(references.merged(known, references.readReferences(msg.payload, texts.theImport()).references));
+      return store.save(
+        references.merged(known, references.readReferences(msg.payload, texts.theImport()).references),
+        job,
+      );
     case "learn": {
       const next = references.learn(known, profile, curveOf(msg));
-      await store.save(next);
+      await store.save(next, job);
       const learned = (job.details.learned = references.curvesOf(next, profile).length);
       return { status: `${learned}/${Math.max(learned, references.CURVES_NEEDED)}` };
     }
@@ -51,7 +54,7 @@ async function perform(name: Name, store: ReferenceStore, { msg, job }: Request)
 
 export = action("lh-check-curve", ({ node, properties, state }) => {
   const chosen = properties.read(PROPERTIES).action;
-  const store = new ReferenceStore(node, state.curves);
+  const store = new ReferenceStore(node, state.storage.curves);
   return {
     keepsDetails: true,
     run(request) {

@@ -1,5 +1,6 @@
 import { promisify } from "node:util";
 import type { Node } from "node-red";
+import type { Job } from "../../lib/devices/base/job";
 import { LhError, textOfError } from "../../lib/errors";
 import { NO_REFERENCES, readReferences, type References } from "../../lib/liquid/curves/references";
 import { texts } from "../common/action/texts";
@@ -30,11 +31,11 @@ export class ReferenceStore {
   }
 
   async load(): Promise<References> {
-    const stored =
-      (await this.curves.load(this.node.id)) ??
-      (await promisify<unknown>((done) => this.node.context().get(CONTEXT_KEY, done))());
-    if (stored === undefined || stored === null) return NO_REFERENCES;
     try {
+      const stored =
+        (await this.curves.load(this.node.id)) ??
+        (await promisify<unknown>((done) => this.node.context().get(CONTEXT_KEY, done))());
+      if (stored === undefined || stored === null) return NO_REFERENCES;
       if (stored !== this.last?.stored) this.last = { stored, known: readReferences(stored, texts.storedReferences()) };
       return this.last.known;
     } catch (cause) {
@@ -42,9 +43,9 @@ export class ReferenceStore {
     }
   }
 
-  async save(known: References): Promise<void> {
+  async save(known: References, job: Job): Promise<void> {
     await promisify((done: (error: Error) => void) => this.node.context().set(CONTEXT_KEY, known, done))();
-    await this.curves.save(this.node.id, known);
+    await this.curves.save(this.node.id, known).catch((cause: Error) => job.warn(texts.curvesNotSaved({ cause })));
     this.last = { stored: known, known };
   }
 }

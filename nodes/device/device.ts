@@ -1,11 +1,15 @@
 import type { NodeAPI } from "node-red";
 import { createDevice } from "../../lib/devices/create-device";
+import type { Probe } from "../../lib/devices/probe/probe";
 import { LhError, textOfError } from "../../lib/errors";
+import { JournalMemory } from "../../lib/operations/journalling/journal-memory";
+import { attachJournal } from "../../lib/operations/journalling/journalled-device";
 import { render, type Text } from "../../lib/phrase";
+import { PROBE, requireDevice } from "../common/action/device-types";
 import { addRoutes } from "../common/admin/routes";
 import { Checked } from "../common/checked";
 import { busReference, type BusNode } from "../common/config/bus-node";
-import { addressOf, deviceKey, modelOf } from "../common/config/device-config";
+import { addressOf, modelOf, placeOf } from "../common/config/device-config";
 import type { DeployedDevice, DeviceNode } from "../common/config/device-directory";
 import type { Reference } from "../common/config/reference";
 import { texts } from "../common/config/texts";
@@ -24,20 +28,26 @@ function deploy(
   const address = addressOf(properties, model, bus);
   const values = properties.read(PROPERTIES);
   const { capabilities } = model;
+  const { journal } = state.storage;
+  const place = placeOf(open, model, address);
   const device = createDevice(model, {
     name: node.label,
     address,
     bus,
     maxTemp: capabilities.includes("target") ? values.maxTemp : undefined,
     travelTolerance: capabilities.includes("strokes") ? values.travelTolerance : undefined,
-    memory: state.memoryOf(deviceKey(open, model, address)),
+    memory: new JournalMemory(journal, place),
     inUse: () => node.isInUse(),
   });
   device.warned.add((warning) => node.logWarning(warning));
-  if (!simulator) return { device };
+  const findProbe = (name: string): Probe | undefined =>
+    new Checked(() => requireDevice(PROBE, state.devices.named(name))).value;
+  const dosing = attachJournal(device, journal, { id: node.id, place, findProbe });
+  if (!simulator) return { device, dosing };
   const unit = simulator.plug(model, address);
   return {
     device,
+    dosing,
     simulated: {
       plug: () => void simulator.plug(model, address),
       unplug: () => simulator.unplug(unit),

@@ -3,6 +3,7 @@ import type { Job } from "../../lib/devices/base/job";
 import { LhError, textOfError } from "../../lib/errors";
 import { sentences } from "../../lib/phrase";
 import { action, noteDevice } from "../common/action/action";
+import { noteCommandId } from "../common/action/once-per-command-id";
 import { texts } from "../common/action/texts";
 import type { DeviceNode } from "../common/config/device-directory";
 import type { Lifecycle } from "../common/config/lifecycle";
@@ -48,7 +49,8 @@ export = action("lh-stop", (setup) => {
     command: "stop",
     ownLimit: true,
     checkConfig: () => chosen?.get().current().get().device,
-    async run({ job }) {
+    async run({ msg, job }) {
+      noteCommandId(msg, job);
       if (lifecycle.phase !== "running") {
         // During a deploy some devices are missing. Those that are there stop at once, and all are confirmed after it.
         for (const present of chosen ? [chosen.find()] : everyDevice()) if (present) void stop(present, halt);

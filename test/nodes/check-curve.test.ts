@@ -3,9 +3,8 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import contexts from "@node-red/runtime/lib/nodes/context";
-import { VolatileCurveStore } from "../../nodes/common/config/curve-store";
 import { randomFrom, strokeCurve } from "../lib/liquid/made-curves";
-import { bus, device, idOf, loadFlow, node, unloadFlow } from "../support/flow";
+import { bus, device, idOf, loadFlow, newDataDir, node, unloadFlow } from "../support/flow";
 
 const ID = "check-curve";
 const FORMAT_1 = readFileSync(path.join(__dirname, "../fixtures/references-format-1.json"));
@@ -116,7 +115,7 @@ describe("lh-check-curve", () => {
         await teach(flow, "__proto__");
         await contexts.close();
         await start(files);
-        flow.state.curves = new VolatileCurveStore();
+        flow.state.RED.settings.liquidHandling = { dataDir: newDataDir() };
         await flow.redeploy([node(ID)]);
         const { lh } = await flow.run(ID, stroke("__proto__"));
         assert.deepEqual([lh.verdict, lh.learned], ["ok", 20]);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { MODELS } from "../../lib/devices/registry";
-import { deviceKey } from "../../nodes/common/config/device-config";
+import { placeOf } from "../../nodes/common/config/device-config";
 import { until } from "../../scripts/harness/system";
 import { bench, bus, canBus, device, loadFlow, node, unloadFlow } from "../support/flow";
 import { serveSimulator } from "../system/served-simulator";
@@ -10,22 +10,22 @@ const model = (name) => MODELS.find((known) => known.name === name);
 describe("the state that outlives a deploy", () => {
   afterEach(unloadFlow);
 
-  it("has one memory for each physical device, whatever node describes it", async () => {
+  it("has one place in the journal for each physical device, whatever node describes it", async () => {
     const served = await serveSimulator();
     try {
       const flow = await loadFlow([bus(served.link), bus({ id: "trial" }), canBus()]);
-      const memory = (busId, name, address) => flow.state.memoryOf(deviceKey(flow.bus(busId), model(name), address));
-      const real = memory("bus", "ESM1000UL", 1);
+      const place = (busId, name, address) => placeOf(flow.bus(busId), model(name), address);
+      const real = place("bus", "ESM1000UL", 1);
       const others = [
-        memory("bus", "ESM1000UL", 2),
-        memory("bus", "temp-meter", 1),
-        memory("trial", "ESM1000UL", 1),
-        memory("can", "ESM1000UL", 1),
-        memory("can", "SKtemp", 1),
+        place("bus", "ESM1000UL", 2),
+        place("bus", "temp-meter", 1),
+        place("trial", "ESM1000UL", 1),
+        place("can", "ESM1000UL", 1),
+        place("can", "SKtemp", 1),
       ];
       assert.equal(new Set([real, ...others]).size, 6);
       await flow.redeploy([bus({ id: "other", ...served.link })]);
-      assert.equal(memory("other", "ESM250UL", 1), real);
+      assert.equal(place("other", "ESM250UL", 1), real);
     } finally {
       served.close();
     }

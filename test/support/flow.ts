@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { createRequire } from "node:module";
 import path from "node:path";
 import helper from "node-red-node-test-helper";
 import manifest from "../../package.json";
-import { VolatileCurveStore } from "../../nodes/common/config/curve-store";
 import { runtimeState } from "../../nodes/common/config/runtime-state";
 
 const load = createRequire(__filename);
@@ -49,9 +49,16 @@ const CONFIG_TYPES = ["lh-serial-bus", "lh-can-bus", "lh-device", "lh-liquid"];
 /** Puts the nodes on a tab, with a Catch node, and a sink on each output that has no wires. */
 function complete(nodes) {
   const placed = nodes.map((each) =>
-    CONFIG_TYPES.includes(each.type) ? each : { z: "tab", x: 0, y: 0, wires: [["out0"], ["out1"]], ...each },
+    CONFIG_TYPES.includes(each.type) ? each : { z: "tab", x: 0, y: 0, wires: [["out0"], ["out1"], ["out2"]], ...each },
   );
-  const sinks = ["out0", "out1", "caught"].map((id) => ({ id, type: "helper", z: "tab", x: 0, y: 0, wires: [] }));
+  const sinks = ["out0", "out1", "out2", "caught"].map((id) => ({
+    id,
+    type: "helper",
+    z: "tab",
+    x: 0,
+    y: 0,
+    wires: [],
+  }));
   return [
     { id: "tab", type: "tab" },
     ...placed,
@@ -61,18 +68,24 @@ function complete(nodes) {
 }
 
 let messages = 0;
+let scratch;
+
+/** A folder for the journal and the curves, which goes when the tests end. */
+export function newDataDir() {
+  if (!scratch) process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
+  scratch ??= mkdtempSync(path.join(tmpdir(), "lh-data-"));
+  return mkdtempSync(path.join(scratch, "flow-"));
+}
 
 /** Loads the nodes into Node-RED's test helper. Call `afterEach(unloadFlow)`. */
-export async function loadFlow(nodes) {
+export async function loadFlow(nodes, { dataDir = newDataDir(), ...settings } = {}) {
   let state;
-  const takeState = (RED) => {
-    state = runtimeState(RED);
-    state.curves = new VolatileCurveStore();
-  };
+  const takeState = (RED) => (state = runtimeState(RED));
+  helper.settings({ liquidHandling: { dataDir }, ...settings });
   await helper.load([takeState, ...modules()], complete(nodes));
   const waiting = new Map();
   /** Every message that has reached a sink, by sink. */
-  const seen = { out0: [], out1: [], caught: [] };
+  const seen = { out0: [], out1: [], out2: [], caught: [] };
   const listening = new WeakSet();
   const listen = () => {
     for (const sink of Object.keys(seen)) {
@@ -90,6 +103,7 @@ export async function loadFlow(nodes) {
 
   const flow = {
     seen,
+    dataDir,
     state,
     helper,
     /** Resolves with `{msg, sink}` when the message reaches one of the sinks. */

@@ -30,6 +30,8 @@ export interface Request {
 export interface Outcome {
   /** Left out, the payload stays as it is. */
   payload?: unknown;
+  /** What a redelivery is told in place of a large payload. */
+  summary?: unknown;
   unit?: string;
   /** For `lh.result`, where the unit alone would pass the value for one of another kind. */
   kind?: string;

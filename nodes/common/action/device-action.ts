@@ -13,7 +13,7 @@ import { chooseChannel } from "./channel";
 import { requireDevice, type DeviceType } from "./device-types";
 import { applyExpiry } from "./expiry";
 import { assertNotRetained, assertRoom, type Effect } from "./guards";
-import { oncePerCommandId } from "./once-per-command-id";
+import { noteCommandId, oncePerCommandId } from "./once-per-command-id";
 import { otherReservations, reservationOf } from "./reservations";
 import { assertPayloadIs } from "./result-mark";
 import { TypedInput } from "./typed-input";
@@ -41,6 +41,8 @@ export interface DeviceAction<D extends Device> extends Pick<Action, "command" |
   inputUnit?: PerRequest<D, string | undefined>;
   /** Puts a write under the duplicate guard, which strokes always have. It says whether a failed job got to write. */
   mayHaveWritten?: (job: Job) => boolean;
+  /** Keeps the ids of this message's kind of command apart from those of the node's other kinds. */
+  idScope?(request: DeviceRequest<D>): string;
   /** Runs after each deploy, and throws if a config node other than the device is unusable. */
   checkConfig?(): unknown;
   run(request: DeviceRequest<D>): Promise<Outcome | void>;
@@ -69,6 +71,7 @@ export function deviceAction<D extends Device>(
       assertRoom(messagesAhead, effect === "shutoff" || (device instanceof Pump && device.isReservedBy(job)));
       if (typedInput?.isPayload) assertPayloadIs(resolve(definition.inputUnit, request), msg);
       job.signal.throwIfAborted();
+      if (effect !== "read") noteCommandId(msg, job);
       if (effect === "read" || effect === "shutoff") return definition.run(request);
 
       const runUnlessExpired = async (): Promise<Outcome | void> => {
@@ -82,7 +85,8 @@ export function deviceAction<D extends Device>(
         }
       };
       if (effect !== "stroke" && !definition.mayHaveWritten) return runUnlessExpired();
-      return oncePerCommandId(setup, request, runUnlessExpired, definition.mayHaveWritten);
+      const rules = { scope: definition.idScope?.(request), mayHaveWritten: definition.mayHaveWritten };
+      return oncePerCommandId(setup, request, runUnlessExpired, rules);
     }
 
     return {

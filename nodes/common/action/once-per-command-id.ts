@@ -1,12 +1,15 @@
-import { randomUUID } from "node:crypto";
 import type { Job } from "../../../lib/devices/base/job";
+import { hasCode, LhError } from "../../../lib/errors";
 import { isBlank, readText, refusal } from "../../../lib/input/quantity";
-import type { DeviceNode } from "../config/device-directory";
+import { runOnce, type IdentifiedCommand } from "../../../lib/operations/journalling/once";
+import { sentences } from "../../../lib/phrase";
+import { dosingOf, type DeviceNode } from "../config/device-directory";
 import type { Setup } from "../register";
+import type { Outcome } from "./action";
 import { isRecord, type Message } from "./message";
 import { texts } from "./texts";
 
-const LONGEST_COMMAND_ID = 200;
+const LONGEST_ID = 200;
 const DEEPEST_SPLIT = 8;
 
 /** One delivery of a command to a device. */
@@ -16,36 +19,52 @@ export interface Delivery {
   deviceNode: DeviceNode;
 }
 
-/**
- * Runs the work unless another message with this `commandId` has. A stroke that provably did not move frees its id.
- * A write that adds to what the device holds gives `mayHaveWritten`: it keeps its id after any failure for which that
- * is true, and unlike a stroke it does not run again for the same message.
- */
-export function oncePerCommandId<Result>(
+export interface IdRules extends Pick<IdentifiedCommand<unknown>, "mayHaveWritten"> {
+  /** Tells apart the kinds of command that one node takes, where a client may give them the same id. */
+  scope?: string;
+}
+
+/** `msg.commandId` or `msg.runId`, as text. */
+export function idOf(msg: Message, property: "commandId" | "runId"): string | undefined {
+  const given = msg[property];
+  if (isBlank(given)) return undefined;
+  const id = typeof given === "number" ? String(given) : readText(given);
+  if (id !== undefined && id.length <= LONGEST_ID) return id;
+  throw refusal(given, `msg.${property}`, texts.giveCommandId({ longest: LONGEST_ID }));
+}
+
+/** Puts the message's `commandId` beside its records in the journal, where it has a sound one. */
+export function noteCommandId(msg: Message, job: Job): void {
+  const { commandId } = msg;
+  if (typeof commandId === "number" || (typeof commandId === "string" && commandId.length <= LONGEST_ID)) {
+    job.audit.commandId = idOf(msg, "commandId");
+  }
+}
+
+/** Runs the work unless another message with this `commandId` has. A stroke that provably did not move frees its id. */
+export async function oncePerCommandId(
   { node, state }: Setup,
   { msg, job, deviceNode }: Delivery,
-  work: () => Promise<Result>,
-  mayHaveWritten?: (job: Job) => boolean,
-): Promise<Result> {
-  const { commandId, parts } = msg;
-  if (isBlank(commandId)) return work();
-  const id = typeof commandId === "number" ? String(commandId) : readText(commandId);
-  if (id === undefined || id.length > LONGEST_COMMAND_ID) {
-    throw refusal(commandId, "msg.commandId", texts.giveCommandId({ longest: LONGEST_COMMAND_ID }));
-  }
+  work: () => Promise<Outcome | void>,
+  { scope, mayHaveWritten }: IdRules,
+): Promise<Outcome | void> {
+  const id = (job.audit.commandId = idOf(msg, "commandId"));
+  if (id === undefined) return work();
   // A list of lists that is split twice has an index at each level.
   const indexes: number[] = [];
-  for (let level: unknown = parts; isRecord(level) && indexes.length < DEEPEST_SPLIT; level = level.parts)
+  for (let level: unknown = msg.parts; isRecord(level) && indexes.length < DEEPEST_SPLIT; level = level.parts)
     indexes.push(Number(level.index));
-  const key = JSON.stringify([node.id, deviceNode.id, deviceNode.isSimulated, id, indexes]);
-  if (!mayHaveWritten) return state.commandIds.once(key, msg._msgid, work, () => job.details.skipped === true);
-
-  const keepingTheId = async (): Promise<{ outcome: Promise<Result> }> => {
-    const outcome = work();
-    await outcome.catch((error: unknown) => {
-      if (!mayHaveWritten(job)) throw error;
-    });
-    return { outcome };
+  const command: IdentifiedCommand<Outcome | void> = {
+    key: JSON.stringify([node.id, deviceNode.id, deviceNode.isSimulated, id, indexes, ...(scope ? [scope] : [])]),
+    messageId: msg._msgid,
+    payloadOf: (outcome) => outcome?.summary ?? outcome?.payload,
+    mayHaveWritten,
   };
-  return state.commandIds.once(key, randomUUID(), keepingTheId).then(({ outcome }) => outcome);
+  try {
+    return await runOnce(state.storage.commandIds, dosingOf(deviceNode).log, command, job, work);
+  } catch (error) {
+    // Split gives each part a new message id, so a second round looks just like a redelivery.
+    if (!hasCode(error, "DUPLICATE") || indexes.length === 0) throw error;
+    throw new LhError("DUPLICATE", sentences(error, texts.idInLoop()), { cause: error });
+  }
 }

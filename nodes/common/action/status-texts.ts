@@ -17,6 +17,7 @@ export const STATUS_TEXTS = [
   "moving",
   "done",
   "stopped",
+  "step failed",
   "save, restart",
 ] as const;
 

@@ -146,7 +146,10 @@ function describe(progress: Progress): string {
     case "temperature":
       return `${progress.measured} → ${progress.target} °C`;
     case "steps":
-      return `${progress.done}/${progress.of}`;
+      return `${progress.done}/${progress.of}${progress.waitsFor ? ` → ${progress.waitsFor}` : ""}`.slice(
+        0,
+        LONGEST_TEXT,
+      );
     case "moving":
       return progress.share === undefined ? progress.is : `${Math.round(100 * progress.share)}%`;
     default:

@@ -26,6 +26,14 @@ export const texts = catalogue("action", {
     en: "this is a retained message, which a broker sends again on each connect. Publish commands without retain, or allow retained messages in this node.",
     zh: "这是一条保留消息，代理服务器会在每次连接时重发。请发布不带 retain 的指令，或在此节点中允许保留消息。",
   },
+  idInLoop: {
+    en: "If this is another round of a loop around a Split node, give each round an id of its own before the Split, such as with a Change node that sets msg.commandId to the id and the round's number.",
+    zh: "如果这是围绕 Split 节点的循环的新一轮，请在 Split 之前为每一轮设置各自的 ID，例如用 Change 节点把 msg.commandId 设为 ID 加轮次编号。",
+  },
+  curvesNotSaved: {
+    en: "The curves could not be written to the disk, and will be gone after a restart: {cause}",
+    zh: "曲线无法写入磁盘，重启后将会丢失：{cause}",
+  },
   giveCommandId: {
     en: "give a number, or a text of at most {longest} characters",
     zh: "请给出数字，或不超过 {longest} 个字符的文本",

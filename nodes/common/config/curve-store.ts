@@ -1,20 +1,37 @@
-/** Keeps the learned curves of each check curve node, as plain JSON. The node checks what it reads. */
-export interface CurveStore {
-  /** Undefined where nothing was ever saved for the node. */
-  load(nodeId: string): Promise<unknown>;
-  save(nodeId: string, references: unknown): Promise<void>;
-}
+import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 
-/** A store that ends with the process. */
-export class VolatileCurveStore implements CurveStore {
+/** Keeps the learned curves of each check curve node in a JSON file of its own. The node checks what it reads. */
+export class CurveStore {
   private readonly byNode = new Map<string, unknown>();
 
-  load(nodeId: string): Promise<unknown> {
-    return Promise.resolve(this.byNode.get(nodeId));
+  /** Without a folder, the curves last as long as the process. */
+  constructor(private readonly folder: string | undefined) {}
+
+  /** Undefined where nothing was ever saved for the node. */
+  async load(nodeId: string): Promise<unknown> {
+    if (this.byNode.has(nodeId) || this.folder === undefined) return this.byNode.get(nodeId);
+    const text = await readFile(this.fileOf(nodeId), "utf8").catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== "ENOENT" && error.code !== "ENOTDIR") throw error;
+    });
+    if (!this.byNode.has(nodeId)) this.byNode.set(nodeId, text);
+    return this.byNode.get(nodeId);
   }
 
-  save(nodeId: string, references: unknown): Promise<void> {
+  /** Rejects where the disk refuses, but keeps the curves for this process all the same. */
+  async save(nodeId: string, references: unknown): Promise<void> {
     this.byNode.set(nodeId, references);
-    return Promise.resolve();
+    if (this.folder === undefined) return;
+    const file = this.fileOf(nodeId);
+    // Written beside the file and then renamed, so that a crash leaves the old curves or the new, never half.
+    const draft = `${file}.${process.pid}.tmp`;
+    await mkdir(this.folder, { recursive: true });
+    await writeFile(draft, JSON.stringify(references), { flush: true });
+    await rename(draft, file);
+  }
+
+  private fileOf(nodeId: string): string {
+    const name = nodeId.replace(/[^a-z0-9-]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`);
+    return join(this.folder ?? "", `${name}.json`);
   }
 }

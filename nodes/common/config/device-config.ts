@@ -29,9 +29,12 @@ export function addressRangeOf(properties: Properties): AddressRange {
   return { from, to };
 }
 
-/** Names one physical device, whatever nodes describe it. A simulated device never has the key of a real one. */
-export function deviceKey({ bus, simulator, nodeId }: OpenBus, model: KnownModel, address: number): string {
-  const line = simulator ? ["simulated", nodeId] : ["real", bus.connector.identity() ?? bus.connector.name];
+/**
+ * Names one physical device in the journal, whatever nodes describe it. A simulated device never has the place of a
+ * real one. The port is as it was typed, because what a link such as `by-id` points to changes with each restart.
+ */
+export function placeOf({ bus, simulator, nodeId }: OpenBus, model: KnownModel, address: number): string {
+  const line = simulator ? `simulated:${nodeId}` : bus.connector.name;
   const wire = wireOf(model, bus.kind);
-  return JSON.stringify([...line, wire, address, wire === "can" ? model.canType : null]);
+  return `${line}|${wire}${wire === "can" ? model.canType : ""}|${address}`;
 }

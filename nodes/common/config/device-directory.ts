@@ -2,6 +2,7 @@ import type { Device } from "../../../lib/devices/base/device";
 import type { KnownModel } from "../../../lib/devices/registry";
 import { LhError } from "../../../lib/errors";
 import { isBlank, readText, show } from "../../../lib/input/quantity";
+import type { Dosing } from "../../../lib/operations/journalling/journalled-device";
 import type { Text } from "../../../lib/phrase";
 import type { SimulatedEvent } from "../../../lib/sim/events";
 import type { ConfigNode } from "./config-nodes";
@@ -9,6 +10,8 @@ import { texts } from "./texts";
 
 export interface DeployedDevice {
   device: Device;
+  /** Only for a pump. */
+  dosing?: Dosing;
   /** Only on a simulated bus: the simulator's unit that plays the device. */
   simulated?: { plug(): void; unplug(): void; trigger(event: SimulatedEvent): void };
 }
@@ -24,6 +27,13 @@ export interface DeviceNode extends ConfigNode<DeployedDevice> {
   hasYielded(): boolean;
   /** Logs a warning in Node-RED's language. */
   logWarning(text: Text): void;
+}
+
+/** The journal and the runs of a device that is known to be a pump. */
+export function dosingOf(node: DeviceNode): Dosing {
+  const { dosing } = node.current().get();
+  if (!dosing) throw new TypeError(`${node.label} is no pump.`);
+  return dosing;
 }
 
 const MOST_NAMES_LISTED = 20;

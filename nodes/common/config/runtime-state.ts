@@ -1,16 +1,14 @@
 import type { EventEmitter } from "node:events";
 import type { NodeAPI } from "node-red";
 import { PortClaims } from "../../../lib/bus/port-claims";
-import { systemClock } from "../../../lib/clock";
-import { VolatileMemory, type Memory } from "../../../lib/devices/base/memory";
-import { CommandIds } from "../../../lib/devices/pump/command-ids";
 import { LinkResources } from "../../../lib/links/resources";
-import { languageOf, type Language } from "../../../lib/phrase";
+import { HandOffs } from "../../../lib/operations/transfers/hand-offs";
+import { languageOf, render, type Language, type Text } from "../../../lib/phrase";
 import type { OpenBus } from "./bus-config";
 import { ConfigNodes } from "./config-nodes";
-import { VolatileCurveStore, type CurveStore } from "./curve-store";
 import { DeviceDirectory } from "./device-directory";
 import { Lifecycle } from "./lifecycle";
+import { dataDirOf, Storage } from "./storage";
 
 /** The one owner of all that outlives a deploy. Each node is handed it when it starts. */
 export class RuntimeState {
@@ -20,9 +18,8 @@ export class RuntimeState {
   readonly linkResources = new LinkResources();
   readonly buses = new Set<OpenBus>();
   readonly devices = new DeviceDirectory();
-  readonly commandIds = new CommandIds(systemClock);
-  curves: CurveStore = new VolatileCurveStore();
-  private readonly memories = new Map<string, Memory>();
+  readonly handOffs = new HandOffs();
+  private opened?: Storage;
 
   constructor(private readonly RED: NodeAPI) {
     this.lifecycle = new Lifecycle(RED.events);
@@ -48,11 +45,14 @@ export class RuntimeState {
     return rivals.length === 0 || rivals.some(({ nodeId }) => this.configNodes.isInUse(nodeId));
   }
 
-  /** The memory of one physical device, by its `deviceKey`. */
-  memoryOf(key: string): Memory {
-    const memory = this.memories.get(key) ?? new VolatileMemory();
-    this.memories.set(key, memory);
-    return memory;
+  /** What is kept on the disk. It is opened when first needed, so that a Node-RED without our nodes gets no folder. */
+  get storage(): Storage {
+    const { RED } = this;
+    const dataDir = dataDirOf(RED);
+    if (this.opened && this.opened.dataDir === dataDir) return this.opened;
+    void this.opened?.close();
+    const warn = (problem: Text): void => RED.log.warn(`[liquid-handling] ${render(problem, this.language)}`);
+    return (this.opened = new Storage(RED, dataDir, warn));
   }
 }
 

@@ -177,21 +177,22 @@ describe("the journal's files", () => {
 });
 
 describe("the history as CSV", () => {
-  const cellFor = (to) => parse(historyCsv([{ time: "t", outcome: "ok", to }]), { bom: true, columns: true })[0].to;
+  const cellFor = async (to) =>
+    parse(await historyCsv([{ time: "t", outcome: "ok", to }]), { bom: true, columns: true })[0].to;
 
-  it("begins with the mark by which Excel knows UTF-8", () => {
-    assert.deepEqual([...Buffer.from(historyCsv([])).subarray(0, 3)], [0xef, 0xbb, 0xbf]);
+  it("begins with the mark by which Excel knows UTF-8", async () => {
+    assert.deepEqual([...Buffer.from(await historyCsv([])).subarray(0, 3)], [0xef, 0xbb, 0xbf]);
   });
 
-  it("keeps plain text and numbers as they are", () => {
-    for (const text of ["A1", "12", "血清 5 µL", 'a "b", c\nd', "run-7"]) assert.equal(cellFor(text), text);
-    assert.match(historyCsv([{ time: "t", outcome: "ok", value: -5 }]), /,-5,ok,/);
+  it("keeps plain text and numbers as they are", async () => {
+    for (const text of ["A1", "12", "血清 5 µL", 'a "b", c\nd', "run-7"]) assert.equal(await cellFor(text), text);
+    assert.match(await historyCsv([{ time: "t", outcome: "ok", value: -5 }]), /,-5,ok,/);
   });
 
-  it("keeps a spreadsheet from running or changing text", () => {
+  it("keeps a spreadsheet from running or changing text", async () => {
     for (const text of ["=1+1", "+1", "-1", "@SUM(A1)", " =A1", "＝1", "007", "1E5", "3-4", "1234567890123456"]) {
-      assert.equal(cellFor(text), `'${text}`);
+      assert.equal(await cellFor(text), `'${text}`);
     }
-    assert.equal(cellFor("a;=1"), "a;'=1");
+    assert.equal(await cellFor("a;=1"), "a;'=1");
   });
 });

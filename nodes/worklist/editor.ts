@@ -1,0 +1,5 @@
+import { formRows } from "../common/editor/form-rows";
+import type { NodeSpec } from "../common/editor/spec";
+import { PROPERTIES } from "./properties";
+
+export const spec: NodeSpec = { palette: { family: "pump", outputs: 3 }, rows: formRows(PROPERTIES) };
