@@ -49,7 +49,8 @@ describe("the transfer node", () => {
     const first = await homed(nodes);
     await first.run("transfer", { payload: 20, commandId: 7 });
     await unloadFlow();
-    await unloadFlow(await homed([]));
+    await homed([]);
+    await unloadFlow();
     const second = await homed(nodes, { dataDir: first.dataDir });
     const { lh } = await second.fails("DUPLICATE", "transfer", { payload: 20, commandId: "7" });
     assert.deepEqual([lh.first.outcome, lh.first.payload, Date.parse(lh.first.time) > 0], ["ok", 20, true]);

@@ -21,7 +21,7 @@ export class RuntimeState {
   readonly handOffs = new HandOffs();
   private opened?: Storage;
 
-  constructor(private readonly RED: NodeAPI) {
+  constructor(public RED: NodeAPI) {
     this.lifecycle = new Lifecycle(RED.events);
     // The first listener, so that every node then finds the ports and devices settled.
     this.lifecycle.started.add(() => {
@@ -63,5 +63,7 @@ const states = new WeakMap<EventEmitter, RuntimeState>();
 export function runtimeState(RED: NodeAPI): RuntimeState {
   const state = states.get(RED.events) ?? new RuntimeState(RED);
   states.set(RED.events, state);
+  // A Node-RED that is started again inside one process keeps its events, but may have other settings.
+  state.RED = RED;
   return state;
 }
