@@ -2,6 +2,7 @@ import type { NodeAPI } from "node-red";
 import { createDevice } from "../../lib/devices/create-device";
 import type { Probe } from "../../lib/devices/probe/probe";
 import { LhError, textOfError } from "../../lib/errors";
+import { isBlank } from "../../lib/input/quantity";
 import { JournalMemory } from "../../lib/operations/journalling/journal-memory";
 import { attachJournal } from "../../lib/operations/journalling/journalled-device";
 import { render, type Text } from "../../lib/phrase";
@@ -73,17 +74,20 @@ const registerDevice = register("lh-device", (setup) => {
   let busNode = reference.value?.find();
   let deployed: Checked<DeployedDevice>;
   let offAtShutdown = false;
+  const name = String(setup.node.name ?? "").trim();
+  const { model, address } = properties.saved;
   let switchingOff: Promise<void> | undefined;
 
   const node: DeviceNode = Object.assign(setup.node, {
-    label: String(setup.node.name ?? "").trim() || `${String(properties.saved.model)} (${setup.node.id})`,
+    label: name || `${String(model)} (${setup.node.id})`,
+    title: name || `${String(model)} #${isBlank(address) ? PROPERTIES.address.default : String(address)}`,
     isSimulated: false,
     isInUse: () => configNodes.isInUse(node.id),
     hasYielded() {
       const open = reference.value?.find()?.current().value;
       return (open !== undefined && state.hasYieldedPort(open)) || node.current().value?.device.hasYielded === true;
     },
-    logWarning: (text: Text) => node.warn(render(text, state.language)),
+    logWarning: (text: Text) => node.warn(state.devices.asInEditor(render(text, state.language))),
     /** Inside a subflow, this node can outlive its bus. It then moves to the bus that took the old one's place. */
     current() {
       const latest = reference.value?.find();

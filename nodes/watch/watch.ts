@@ -8,7 +8,7 @@ import { render } from "../../lib/phrase";
 import { kindOf, unitOf } from "../../lib/protocol/schema";
 import { noteDevice } from "../common/action/action";
 import { chooseChannel } from "../common/action/channel";
-import { errorForFlow } from "../common/action/flow-error";
+import { errorForFlow, reportReadably } from "../common/action/flow-error";
 import type { Message } from "../common/action/message";
 import { markResult } from "../common/action/result-mark";
 import { Status } from "../common/action/status";
@@ -52,7 +52,7 @@ export = register("lh-watch", (setup) => {
   function reportFault(error: Error, details: Details): void {
     const msg: Partial<Message> = { lh: withTime({ ...details, mayHaveMoved: false }) };
     status.failure(error);
-    node.error(errorForFlow(error, details.device, state.language), msg);
+    reportReadably(node, errorForFlow(error, details.device, state), (told) => node.error(told, msg));
   }
 
   /** Fills in `details` as it goes, so that a failure names the device too. A failure leaves the old polling running. */
@@ -75,7 +75,7 @@ export = register("lh-watch", (setup) => {
     status.follow(device);
     void watch(device, command, { intervalMs: interval, emit, deadband }, job, {
       reading(payload) {
-        status.success(payload, unit);
+        status.reading(payload, unit);
         node.send([{ payload, lh: withTime({ ...details, unit, result: markResult(name, payload, kind) }) }, null]);
       },
       online(isOnline, cause) {
@@ -107,7 +107,7 @@ export = register("lh-watch", (setup) => {
     if (!error) return done();
     noteDevice(details, chosen.value?.find());
     msg.lh = withTime({ ...details, mayHaveMoved: false });
-    done(errorForFlow(error, details.device, state.language));
+    reportReadably(node, errorForFlow(error, details.device, state), done);
   });
 
   // The first start waits for this too, so that a Catch node hears of a bad property.

@@ -84,7 +84,10 @@ describe("every outcome", () => {
 
   it("keeps an error's cause, and names the device once", () => {
     const cause = new Error("EIO");
-    const error = errorForFlow(new LhError("TIMEOUT", texts.notOff({ device: "A", cause }), { cause }), "A", "zh-CN");
+    const error = errorForFlow(new LhError("TIMEOUT", texts.notOff({ device: "A", cause }), { cause }), "A", {
+      language: "zh-CN",
+      devices: { asInEditor: (text) => text },
+    });
     assert.deepEqual([error.code, error.cause, error.message], ["TIMEOUT", cause, "A 未能确认已关闭：EIO"]);
   });
 });

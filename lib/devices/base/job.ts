@@ -2,6 +2,7 @@ import type { Audit, IdClaim } from "../../audit";
 import type { Details } from "../../details";
 import { LhError } from "../../errors";
 import { render, type Language, type Text } from "../../phrase";
+import { texts } from "./job-texts";
 
 export type Progress =
   | { is: "waiting" }
@@ -11,7 +12,7 @@ export type Progress =
   | { is: "steps"; done: number; of: number; waitsFor?: string };
 
 export function deployError(): LhError {
-  return new LhError("CANCELLED", "a deploy interrupted this message.");
+  return new LhError("CANCELLED", texts.deploy());
 }
 
 /** The work that one message asks of a device. */

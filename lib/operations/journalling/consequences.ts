@@ -38,7 +38,8 @@ export function addEffectsOnWork(to: Consequences, stroke: Stroke, journal: Jour
   const emptied = emptiesPump(stroke);
   if (emptied && journal.get(keys.leftover)) to.ifFinished[keys.leftover] = null;
   if (to.partOf === "run" || !journal.get(keys.run)) return;
-  to.whileUnknown[keys.disturbed] = { emptied: false } satisfies Disturbance;
-  to.ifFinished[keys.disturbed] = { emptied } satisfies Disturbance;
+  const wasEmptied = journal.get<Disturbance>(keys.disturbed)?.wasEmptied ?? false;
+  to.whileUnknown[keys.disturbed] = { emptied: false, wasEmptied } satisfies Disturbance;
+  to.ifFinished[keys.disturbed] = { emptied, wasEmptied: wasEmptied || emptied } satisfies Disturbance;
   to.ifNotStarted[keys.disturbed] = journal.get(keys.disturbed) ?? null;
 }

@@ -10,6 +10,8 @@ export type PumpKeys = Record<(typeof WORK_NOTES)[number] | "stroke" | "transfer
 export interface Disturbance {
   /** The last of them was a home or a dispense of `all`, and it finished. */
   emptied: boolean;
+  /** One of them emptied the pump, so the run's liquid is gone. */
+  wasEmptied: boolean;
 }
 
 /** `place` names the physical pump: its port, wire and address. */

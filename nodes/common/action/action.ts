@@ -9,7 +9,7 @@ import { Checked } from "../checked";
 import type { DeviceNode } from "../config/device-directory";
 import { deviceReference } from "../config/reference";
 import { afterEachDeploy, onClose, register, type Setup } from "../register";
-import { errorForFlow } from "./flow-error";
+import { errorForFlow, reportReadably } from "./flow-error";
 import { assertRoom } from "./guards";
 import { isRecord, type Message } from "./message";
 import { checkOutput, setOutput } from "./output";
@@ -122,13 +122,13 @@ export function action(type: string, define: (setup: Setup) => Action): NodeInit
         sendOn(outcome.port ?? 0, msg);
         done();
       } catch (caught) {
-        const error = errorForFlow(caught, job.details.device, job.language);
+        const error = errorForFlow(caught, job.details.device, state);
         msg.lh = details(resultMarkOf(msg));
         msg.lh.mayHaveMoved = msg.lh.mayHaveMoved === true || mayHaveMoved(error);
         status.failure(error);
         // The Catch nodes are closing too, and this must not go unheard.
         if (onDrained && msg.lh.mayHaveMoved) node.warn(error.message);
-        done(error);
+        reportReadably(node, error, done);
       } finally {
         running.delete(job);
         if (running.size === 0) onDrained?.();

@@ -20,6 +20,7 @@ interface Shown {
 /** A change of colour shows at once. A change of text alone shows at most this often. */
 const TEXT_UPDATE_MS = 200;
 const LONGEST_TEXT = 19;
+const LONGEST_READING = 48;
 
 /** The status under a node: the state of its link and device, the progress of its work, and its last outcome. */
 export class Status {
@@ -70,6 +71,18 @@ export class Status {
     const isPlain = ["number", "string", "boolean"].includes(typeof value);
     const text = isPlain ? `${String(value)}${unit ? ` ${unit}` : ""}` : ("done" satisfies StatusText);
     this.set({ fill, shape: "dot", text: text.slice(0, LONGEST_TEXT) });
+  }
+
+  /** Shows a watch's reading. One of several parts shows them all, since "done" would say nothing. */
+  reading(value: unknown, unit?: string): void {
+    if (typeof value !== "object" || value === null) return this.success(value, unit);
+    const parts = Object.entries(value).map(([name, part]) => `${name} ${JSON.stringify(part).replaceAll('"', "")}`);
+    const text = parts.join(", ");
+    this.set({
+      fill: "green",
+      shape: "dot",
+      text: text.length > LONGEST_READING ? `${text.slice(0, LONGEST_READING - 1)}…` : text,
+    });
   }
 
   /** Shows who holds the pump and how to free it, until it is free. */

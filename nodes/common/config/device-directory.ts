@@ -18,7 +18,10 @@ export interface DeployedDevice {
 
 /** An `lh-device` node. Its name and model are known even where its other properties are bad. */
 export interface DeviceNode extends ConfigNode<DeployedDevice> {
+  /** Its name, or else its model and id: what `msg.device` and `lh.device` hold. */
   label: string;
+  /** What the editor calls it, which differs where it has no name. */
+  title: string;
   model?: KnownModel;
   isSimulated: boolean;
   /** True where a running node names it. */
@@ -56,6 +59,14 @@ export class DeviceDirectory {
 
   all(): DeviceNode[] {
     return [...this.byName.values()].flat();
+  }
+
+  /** The text with each device that has no name called as the editor calls it. */
+  asInEditor(text: string): string {
+    return this.all().reduce(
+      (said, { label, title }) => (label === title ? said : said.split(label).join(title)),
+      text,
+    );
   }
 
   /** The device that `msg.device` names. */
