@@ -9,7 +9,7 @@ const CAPACITY = 1000;
 /** Keeps one run inside the virtual clock's hour, and the judge's lists short. */
 const STROKES_PER_RUN = 500;
 
-export const REQUIRED_SHARE = 0.99;
+export const REQUIRED_SHARE = 0.999;
 
 export interface LossCase {
   wire: WireName;

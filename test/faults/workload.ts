@@ -1,6 +1,6 @@
 import { sleep, type Clock } from "../../lib/clock";
 import type { Stroke } from "../../lib/devices/pump/stroke";
-import type { Order, Outcome } from "./judge";
+import { KILLED, type Order, type Outcome } from "./logs";
 import type { Random } from "./random";
 
 /** One pump as a flow sees it. Nothing here rejects. */
@@ -13,7 +13,10 @@ export interface PumpClient {
   read(): Promise<unknown>;
 }
 
-const ROUNDS = { single: 12, burst: 4, reserved: 1 };
+const ROUNDS = { single: 12, burst: 4, reserved: 1, impatient: 0.5, lateResend: 0.5 };
+/** How often a client sends an id again, by what it was told. */
+const RESENDS = { killed: 0.9, failed: 0.2, ok: 0.03 };
+const REMEMBERED_ORDERS = 6;
 const STROKES = { dose: 80, overLimit: 3, all: 3, mix: 5, gap: 4, home: 2 };
 const PROBE_SHARE = 0.04;
 
@@ -22,16 +25,22 @@ export function speedsFor(capacity: number): number[] {
   return [capacity * 2, capacity * 5];
 }
 
-/** Plays a flow that pipettes at random: single strokes, queued bursts, and rivals that reserve the pump. */
+/** Plays a flow that pipettes at random: single strokes, queued bursts, rivals that reserve the pump, and resends. */
 export class Workload {
   private held = 0;
   private needsHoming = true;
   private hasFailed = false;
+  private wasKilled = false;
+  private ids = 0;
+  /** The latest orders that had an id. */
+  private readonly identified: Order[] = [];
 
   constructor(
     private readonly pump: PumpClient,
     private readonly clock: Clock,
     private readonly random: Random,
+    /** The share of strokes that have a `commandId`. */
+    private readonly idShare = 0,
   ) {}
 
   async runUntil(isDone: () => boolean): Promise<void> {
@@ -40,6 +49,8 @@ export class Workload {
       if (this.needsHoming) await this.send({ stroke: { name: "home" }, onlyIfNotHomed: this.random.chance(0.3) });
       else await this[this.random.weighted(ROUNDS)]();
       await reading;
+      if (this.wasKilled && this.random.chance(0.5)) await this.lateResend();
+      this.wasKilled = false;
       // Some flows try again at once, while the failed stroke may still be running.
       if (this.hasFailed) await sleep(this.clock, this.random.spread(1, 2000));
       this.hasFailed = false;
@@ -52,6 +63,20 @@ export class Workload {
 
   private burst(): Promise<unknown> {
     return Promise.all(Array.from({ length: this.random.whole(2, 6) }, () => this.single()));
+  }
+
+  /** The client sends again while its first message may still be running. */
+  private impatient(): Promise<unknown> {
+    const order = this.withId(this.order(this.stroke()));
+    const again = async () => {
+      await sleep(this.clock, this.random.spread(1, 300));
+      if (order.commandId !== undefined) await this.pump.send(order);
+    };
+    return Promise.all([this.deliver(order), again()]);
+  }
+
+  private async lateResend(): Promise<void> {
+    for (const order of this.identified.splice(0)) if (this.random.chance(0.5)) await this.pump.send(order);
   }
 
   /** Each party has a volume of its own, which tells the judge whose move it was. */
@@ -71,8 +96,23 @@ export class Workload {
     await Promise.all([this.pump.read(), this.pump.read()]);
   }
 
-  private async send(order: Order): Promise<void> {
+  private withId(order: Order): Order {
+    if (!this.random.chance(this.idShare)) return order;
+    const identified = { ...order, commandId: `command ${++this.ids}` };
+    if (this.identified.push({ ...identified, reservation: undefined }) > REMEMBERED_ORDERS) this.identified.shift();
+    return identified;
+  }
+
+  private send(order: Order): Promise<void> {
+    return this.deliver(this.withId(order));
+  }
+
+  private async deliver(order: Order): Promise<void> {
     const { code, held } = await this.pump.send(order);
+    this.wasKilled ||= code === KILLED;
+    const resends = RESENDS[code === KILLED ? "killed" : code === "ok" ? "ok" : "failed"];
+    if (order.commandId !== undefined && this.random.chance(resends)) return this.deliver(order);
+    if (code === "DUPLICATE") return;
     this.held = held ?? this.held;
     this.hasFailed ||= code !== "ok";
     if (code === "NOT_HOMED" || (code === "COLLISION" && this.random.chance(0.5))) this.needsHoming = true;

@@ -12,7 +12,8 @@ const tell = (report) => socket.write(`${JSON.stringify({ at: Date.now(), ...rep
 socket.on("error", () => undefined);
 
 function tellOutcome({ ticket, lh, lhReservation }, code, text) {
-  if (ticket) tell({ ticket, code, text, held: lh?.held, skipped: lh?.skipped, reservation: lhReservation });
+  const { held, warning, skipped } = lh ?? {};
+  if (ticket) tell({ ticket, code, text, held, warning, skipped, reservation: lhReservation });
 }
 
 hooks.add("onSend", (events) => events.forEach(({ msg }) => tellOutcome(msg, "ok")));

@@ -24,7 +24,7 @@ export interface SoakOptions {
 }
 
 const PUMPS = [
-  { capacity: 1000, correction: 0.2, residualUl: 30, trailingAirGap: 18 },
+  { capacity: 1000, correction: 0.2, residualUl: 30, trailingAirGap: 18, misbehaves: 0.02 },
   { capacity: 250, correction: 0, residualUl: 0, trailingAirGap: 0 },
 ];
 const FAULTS = { lose: 0.01, damage: 0.01, delay: 0.01, split: 0.05, noise: 0.02 };

@@ -10,6 +10,8 @@ export class MemoryDisk implements Disk {
   refusal?: "ENOSPC" | "EROFS";
   flushes = 0;
   writer = 1;
+  /** Called after each write of a living process. */
+  onAppend?: (text: string) => void;
   private isDead = false;
 
   /** `flushTime` resolves when a flush is over. */
@@ -29,6 +31,11 @@ export class MemoryDisk implements Disk {
       next.files.set(name, { text: text.slice(0, length), flushed: kept ? length : flushed });
     }
     return next;
+  }
+
+  /** The lines that a crash has lost or torn. */
+  linesMissingFrom(next: MemoryDisk) {
+    return [...this.files].map(([name, { text }]) => text.slice(next.read(name).lastIndexOf("\n") + 1)).join("");
   }
 
   claimWriter() {
@@ -58,6 +65,7 @@ export class MemoryDisk implements Disk {
       append: (text: string) => {
         this.assertWritable();
         file.text += text;
+        if (!this.isDead) this.onAppend?.(text);
       },
       flush: async () => {
         const { length } = file.text;

@@ -1,1 +1,0 @@
-export { PendingReplies as OwedReplies } from "./pending-replies";
