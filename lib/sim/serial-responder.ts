@@ -18,7 +18,10 @@ export class SerialResponder {
 
   /** Gives the replies to the requests that these bytes complete. */
   receive(chunk: Buffer): Buffer[] {
-    return [...this.ascii.push(chunk), ...this.rtu.push(chunk)].flatMap((request) => {
+    const ascii = this.ascii.push(chunk);
+    // The search for RTU frames costs more than all the rest, and is not needed in bytes that are one ASCII request.
+    const isAscii = ascii.some((request) => encodeSerial(request).equals(chunk));
+    return [...ascii, ...(isAscii ? [] : this.rtu.push(chunk))].flatMap((request) => {
       const replies = this.repliesTo(request).map(encodeSerial);
       return replies.length > 1 ? [collide(replies)] : replies;
     });

@@ -19,7 +19,7 @@ npm run faults -- --runs …                                       worklist runs
 Mutants: ${Object.keys(MUTANTS).join(", ")}`;
 
 const PROGRESS_STROKES = 100_000;
-const ENOUGH_VIOLATIONS = 20;
+const ENOUGH_VIOLATIONS = Number(process.env.FAULTS_ENOUGH_VIOLATIONS ?? 20);
 
 /** One process's share: every `step`th seed. */
 async function simulateShare(strokes: number, seed: number, step: number): Promise<Tally> {

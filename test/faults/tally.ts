@@ -38,7 +38,7 @@ export class Tally {
     }
   }
 
-  describe(mostViolations = 40): string {
+  describe(casesOfEachRule = 4): string {
     const groups = Object.entries(this.counts).flatMap(([group, counts]) => {
       const items = Object.entries(counts).sort(([, a], [, b]) => b - a);
       const sum = items.reduce((total, [, count]) => total + count, 0);
@@ -46,7 +46,10 @@ export class Tally {
       const list = items.map(([name, count]) => `${name} ${count}${share(count)}`).join("; ");
       return list ? [`${group}: ${list}`] : [];
     });
-    const shown = this.violations.slice(0, mostViolations).map(({ rule, detail }) => `  ${rule}: ${detail}`);
+    const shown = [...new Set(this.violations.map(({ rule }) => rule))].flatMap((rule) => {
+      const cases = this.violations.filter((violation) => violation.rule === rule);
+      return [`  ${rule} (${cases.length})`, ...cases.slice(0, casesOfEachRule).map(({ detail }) => `    ${detail}`)];
+    });
     return [...groups, `violations: ${this.violations.length}`, ...shown].join("\n");
   }
 

@@ -3,7 +3,7 @@ import { Job } from "../../lib/devices/base/job";
 import { VolatileMemory } from "../../lib/devices/base/memory";
 import { judge } from "../faults/judge";
 import { LOSS_CASES, measureLoss, REQUIRED_SHARE } from "../faults/loss";
-import { withMutant, type MutantName } from "../faults/mutants";
+import { catchMutant, MUTANTS, type MutantName } from "../faults/mutants";
 import { runSeed, runSeeds } from "../faults/scenario";
 import { WIRE_NAMES } from "../faults/wires";
 import { Rig } from "../support/rig";
@@ -19,6 +19,10 @@ describe("the fault simulation", function () {
     for (const code of ["OUTCOME_UNKNOWN", "COLLISION", "CLOG", "STOPPED", "CANCELLED", "OVER_LIMIT", "NOT_HOMED"]) {
       assert.ok(outcomes[code] > 0, code);
     }
+    for (const check of ["strokes with a wrong travel", "settled records", "answers in lh.first", "successful waits"]) {
+      assert.ok(total.counts.checks[check] > 0, check);
+    }
+    for (const event of ["host killed", "host's power cut", "heater runs away"]) assert.ok(events[event] > 0, event);
     for (const fault of ["lose", "damage", "delay", "split", "noise"]) assert.ok(frames[fault] > 0, fault);
     for (const event of ["power cut", "unplug", "halt", "node redeploy", "device redeploy", "bus redeploy"]) {
       assert.ok(events[event] > 0, event);
@@ -33,21 +37,15 @@ describe("the fault simulation", function () {
     assert.deepEqual(second, first);
   });
 
-  const catches: [MutantName, RegExp][] = [
-    ["blind-resend", /double dose/],
-    ["no-position-check", /double dose/],
-    ["late-reply-ignored", /wrong volume|success|double dose/],
-  ];
-  for (const [mutant, rule] of catches) {
-    it(`catches the mutant ${mutant} by the pump's moves`, async () => {
-      const isCaught = ({ violations }) => violations.some((violation) => rule.test(violation.rule));
-      const total = await withMutant(mutant, () => runSeeds(1, (sofar) => isCaught(sofar) || sofar.strokes > 20_000));
-      assert.ok(isCaught(total), total.describe());
+  for (const mutant of Object.keys(MUTANTS) as MutantName[]) {
+    it(`catches the mutant ${mutant} by its own rule`, async () => {
+      const { violation, strokes } = await catchMutant(mutant);
+      assert.ok(violation, `not in ${strokes} strokes`);
     });
   }
 
   for (const wire of WIRE_NAMES) {
-    it(`completes 99% of doses on ${wire} with one frame in ten lost or damaged`, async () => {
+    it(`completes 99.9% of doses on ${wire} with one frame in ten lost or damaged`, async () => {
       let [sent, succeeded] = [0, 0];
       for (const [seed, lossCase] of LOSS_CASES.entries()) {
         if (lossCase.wire !== wire) continue;
@@ -72,6 +70,10 @@ describe("the fault simulation's judge", () => {
   });
   const [a, b, c] = [aspirate(5), aspirate(6), aspirate(7)];
   const held = { reservation: "token" };
+  const pump = { name: "pump", capacity: 1000, correction: 0, storedSpeeds: speeds, residualUl: 0 };
+  Object.assign(pump, { clogs: [], powerCuts: [], airGaps: {} });
+  const [id, later] = [{ commandId: "1" }, { commandId: "1", sentAt: 60 }];
+  const told = (code, rest) => ({ outcomes: [{ code, at: 90, held: 5, ...rest }] });
   const cases = [
     [undefined, [message(a, "ok")], [move(a)]],
     [undefined, [message(home, "ok")], [move(home, { from: 5 }), move(home, { from: 5 })]],
@@ -81,6 +83,21 @@ describe("the fault simulation's judge", () => {
     ["success before the plunger stopped", [message(a, "ok")], [move(a, { endsAt: 51 })]],
     ["moved, but said not", [message(a, "TIMEOUT")], [move(a, { startedAt: 60 })]],
     ["sent after its outcome", [message(a, "STOPPED")], [move(a, {}, 51)]],
+    [undefined, [message(aspirate(100), "ok", told("ok", { held: 94 }))], [move(aspirate(100), { to: 94 })]],
+    ["wrong travel", [message(aspirate(100), "ok", told("ok", { held: 93 }))], [move(aspirate(100), { to: 93 })]],
+    ["wrong travel", [message(aspirate(2), "ok", told("ok", { held: 0.9 }))], [move(aspirate(2), { to: 0.9 })]],
+    ["clog not told", [message(a, "ok", { probe: true })], [{ ...move(a), clogged: true }]],
+    ["false clog alarm", [message(a, "CLOG")], [move(a)]],
+    [
+      "id dosed twice",
+      [message(a, "killed", id), message(a, "ok", { ...later, ...told("ok", {}) })],
+      [move(a), move(a, {}, 70)],
+    ],
+    [
+      "false lh.first: success without a finished move",
+      [message(a, "killed", id), message(a, "", { ...later, ...told("DUPLICATE", { first: { outcome: "ok", payload: 5 } }) })],
+      [],
+    ],
     ["unasked move", [], [move(a)]],
     ["not exactly one outcome", [message(a, "ok", { outcomes: [] })], []],
     ["unexpected error", [message(a, "TypeError")], []],
@@ -95,7 +112,7 @@ describe("the fault simulation's judge", () => {
   ];
   for (const [rule, messages, moves] of cases) {
     it(`finds ${rule ? `"${rule}"` : "nothing wrong"} in a written-out ${moves[0]?.move.stroke.name ?? "log"}`, () => {
-      const { violations } = judge({ name: "pump", storedSpeeds: speeds, residualUl: 0, messages, moves });
+      const { violations } = judge({ ...pump, messages, moves });
       assert.deepEqual(
         violations.map((violation) => violation.rule),
         rule ? [rule] : [],

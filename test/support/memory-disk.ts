@@ -78,6 +78,14 @@ export class MemoryDisk implements Disk {
     };
   }
 
+  /** Flushes a file that an earlier process wrote. */
+  async flushFile(name: string) {
+    const file = this.files.get(name);
+    await this.flushTime();
+    if (this.isDead) await new Promise(() => undefined);
+    if (file) file.flushed = file.text.length;
+  }
+
   remove(name: string) {
     this.files.delete(name);
   }
