@@ -104,7 +104,16 @@ async function main(): Promise<boolean> {
   if (args.includes("--runs")) return simulateRuns(args.filter((arg) => arg !== "--runs"));
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const { values } = parseArgs({
-    options: { strokes: text, seed: text, replay: text, mutant: text, processes: text, step: text, loss: flag, mutants: flag },
+    options: {
+      strokes: text,
+      seed: text,
+      replay: text,
+      mutant: text,
+      processes: text,
+      step: text,
+      loss: flag,
+      mutants: flag,
+    },
   });
   const { mutant, loss } = values;
   if (mutant !== undefined && !Object.hasOwn(MUTANTS, mutant)) throw new Error(`There is no mutant "${mutant}".`);

@@ -80,7 +80,9 @@ function* checkEarned(message: HeaterMessage, during: HeaterSample[], heats): Ge
   }
   const missingMs = 1000 * wait.holdS - longestMs;
   if (missingMs <= 0) return;
-  const wasHitAtEnd = during.some(({ at, writtenAt }) => writtenAt === undefined && at > outcome.at - OLDEST_READING_MS);
+  const wasHitAtEnd = during.some(
+    ({ at, writtenAt }) => writtenAt === undefined && at > outcome.at - OLDEST_READING_MS,
+  );
   yield wasHitAtEnd && missingMs <= OLDEST_READING_MS
     ? { allowance: "a hold that a fault cut short after its last reading" }
     : { rule: "wait not earned" };

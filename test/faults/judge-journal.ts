@@ -41,7 +41,9 @@ export function* checkIds(deliveries: Delivery[]): Generator<[Remark, Message]> 
   for (const all of byId.values()) {
     for (const { message } of all.filter(hasDosed).slice(1)) yield [{ rule: "id dosed twice" }, message];
     for (const { message } of all.filter((each) => codeOf(each.message) === "DUPLICATE")) {
-      const others = all.filter((each) => codeOf(each.message) !== "DUPLICATE" && each.message.sentAt <= endOf(message));
+      const others = all.filter(
+        (each) => codeOf(each.message) !== "DUPLICATE" && each.message.sentAt <= endOf(message),
+      );
       for (const remark of checkFirst(message, others)) yield [remark, message];
     }
   }

@@ -94,7 +94,8 @@ function* checkDose(log: PumpLog, from: number, { stroke, to }: Move): Generator
   const travel = stroke.name === "dispense" ? from - to : to - from;
   const slack = slackFor(volume, log);
   const [least, most] = [Math.min(0, log.correction), Math.max(0, log.correction)].map((by) => volume * (1 + by));
-  if (travel < Math.max(least - slack, least / 2 - ROUNDING_UL) || travel > most + slack) yield { rule: "wrong travel" };
+  if (travel < Math.max(least - slack, least / 2 - ROUNDING_UL) || travel > most + slack)
+    yield { rule: "wrong travel" };
 }
 
 function* checkMix({ log, message }: Delivery, { move, ignored }: TrueMove, claim: Claim): Generator<Remark> {

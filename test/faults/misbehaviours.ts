@@ -10,7 +10,10 @@ export function randomMisbehaviour(random: Random, capacity: number): Misbehavio
   const mixGainUl = random.spread(0.2, capacity / 3);
   switch (random.weighted(KINDS)) {
     case "stops short":
-      return { travelShare: random.pick([random.spread(0.005, 1), 1 - random.spread(0.005, 1)]), mixGainUl: -mixGainUl };
+      return {
+        travelShare: random.pick([random.spread(0.005, 1), 1 - random.spread(0.005, 1)]),
+        mixGainUl: -mixGainUl,
+      };
     case "overshoots":
       return { travelShare: 1 + random.spread(0.01, 3), mixGainUl };
     case "ignores":

@@ -3,7 +3,12 @@ import type { HeatedUnit } from "../../lib/devices/base/simulated/heated-unit";
 import type { HeaterLog } from "./logs";
 import type { Random } from "./random";
 
-export const HEATER_MISHAPS = { "heater ignores off": 2, "heater runs away": 2, "heater restarts": 2, "dead heater": 1 };
+export const HEATER_MISHAPS = {
+  "heater ignores off": 2,
+  "heater runs away": 2,
+  "heater restarts": 2,
+  "dead heater": 1,
+};
 export type HeaterMishap = keyof typeof HEATER_MISHAPS;
 
 const FLAGS = { "heater ignores off": "ignoresOff", "heater runs away": "runaway", "dead heater": "offline" } as const;

@@ -95,7 +95,10 @@ describe("the fault simulation's judge", () => {
     ],
     [
       "false lh.first: success without a finished move",
-      [message(a, "killed", id), message(a, "", { ...later, ...told("DUPLICATE", { first: { outcome: "ok", payload: 5 } }) })],
+      [
+        message(a, "killed", id),
+        message(a, "", { ...later, ...told("DUPLICATE", { first: { outcome: "ok", payload: 5 } }) }),
+      ],
       [],
     ],
     ["unasked move", [], [move(a)]],
