@@ -128,7 +128,7 @@ describe("the action nodes", () => {
     ]);
     await flow.run("command", { command: "get-backlash" });
     // The pump is identified first, by its volume.
-    const frames = () => flow.seen.out1.filter(({ payload }) => payload.command !== "get-volume");
+    const frames = () => flow.seen.out1.filter(({ payload }) => payload.command !== "identify");
     await until("both frames", () => frames().length === 2);
     assert.deepEqual(
       frames().map(({ payload }) => ({ ...payload, time: typeof payload.time })),

@@ -75,7 +75,9 @@ export const CONNECTED: Record<string, (sample: Sample, brokerUrl: string) => Pr
       reads.filter(({ result }) => result === undefined),
       [],
     );
-    assert.equal(frames.filter(({ direction }) => direction === "rx").length, reads.length);
+    // One more reply identifies the pump, and `get-state`, which the device has listed since, takes three.
+    const more = 1 + (reads.some(({ command }) => command === "get-state") ? 2 : 0);
+    assert.equal(frames.filter(({ direction }) => direction === "rx").length, reads.length + more);
     assert.ok(frames.some(({ command, raw }) => command === "get-status" && raw.startsWith(">01d")));
     assert.deepEqual(done(/./), []);
 

@@ -31,6 +31,7 @@ export class CheckedEndpoint {
   /** The connection on which the pump last gave its volume. */
   private identifiedEpoch?: number;
   private swapped?: LhError;
+  private identifying?: Promise<void>;
 
   constructor(
     readonly unchecked: Endpoint,
@@ -44,7 +45,13 @@ export class CheckedEndpoint {
     value: Value,
     options: SendOptions<NoInfer<Result>> = {},
   ): Promise<Result> {
-    if (this.needsCheckBefore(command)) await this.identify(options);
+    // Reads that come together share one identification. What is urgent waits for no other request.
+    if (this.identifying && !options.priority && this.needsCheckBefore(command)) await this.identifying;
+    if (this.needsCheckBefore(command)) {
+      const identified = this.identify(options);
+      this.identifying = identified.catch(() => undefined).then(() => (this.identifying = undefined));
+      await identified;
+    }
     try {
       const result = await this.unchecked.send(command, value, options);
       if (command.name === "get-volume") this.noteVolume(result as Volume);

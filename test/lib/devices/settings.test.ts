@@ -24,7 +24,7 @@ describe("settings", () => {
     restore: async (device, backup, save = false, job = new Job()) => rig.clock.run(restore(device, backup, save, job)),
   };
   const writes = () => [
-    ...new Set(rig.log.map(({ command }) => command).filter((command) => !command.startsWith("get-"))),
+    ...new Set(rig.log.map(({ command }) => command).filter((command) => !/^(get-|identify)/.test(command))),
   ];
 
   const MODELS = [
