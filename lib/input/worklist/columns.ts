@@ -73,7 +73,9 @@ class ColumnFinder {
     const volume = this.named[0] ?? this.volume();
     const units = this.headings.flatMap((heading, index) => (isUnitHeading(heading) ? index : []));
     // A "Unit" column right of a concentration is that one's.
-    const unit = units.find((index) => index === volume + 1) ?? units.find((index) => this.holdsVolumeUnits(index));
+    const unit =
+      units.find((index) => index === volume + 1) ??
+      [volume + 1, ...units].find((index) => this.holdsVolumeUnits(index));
     const wells = this.wells();
     return { volume, unit, ...wells, ...this.plates(wells) };
   }
@@ -154,7 +156,9 @@ class ColumnFinder {
   private plateOf(side: Side | undefined, wells: number[] = []): number | undefined {
     // Beside "Source Well", a "Source" or a "Source Position" is the plate.
     const spare = side
-      ? this.holding("well", side).filter(({ index }) => !wells.includes(index) && !this.looksLikeWells(index))
+      ? this.holding("well", side).filter(({ index }) =>
+          this.rows.some((cells) => wells.every((well) => cells[well] !== cells[index])),
+        )
       : [];
     const plates = this.holding("plate", side);
     return (plates.length > 0 ? plates : spare)

@@ -110,7 +110,8 @@ export class ListReader {
     if (/^#(?:\s|$)/.test(cells[0] ?? "") || this.isSummary(cells)) return true;
     if (volume !== "" || this.hasGridWell(cells) || this.hasOtherDelimiter(cells)) return false;
     const wells = this.wellColumns.map((index) => cells[index] ?? "").filter(Boolean);
-    if (this.wellColumns.length === 0) return cells.filter(Boolean).length === 1 && !/^\d/.test(cells[0] ?? "");
+    if (this.wellColumns.length === 0)
+      return cells.filter(Boolean).length === 1 && /^\D+ \D+$/.test(cells.join("").slice(0, MAX_VALUE));
     return wells.length === 0 || (!this.hasNamedWells && !wells.some((well) => /^(?:\d+|[a-z])$/i.test(well)));
   }
 

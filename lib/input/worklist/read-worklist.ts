@@ -117,7 +117,7 @@ export async function readWorklist(input: unknown, options: WorklistOptions): Pr
   const file = await openFile(input, options.sheet);
   let columns: HeadingsTaken;
   if (file instanceof Table) columns = readTable(file, options, draft);
-  else if (file?.trim()) columns = readText(file, options, draft);
+  else if (file && /^\s*[^\s{]/.test(file)) columns = readText(file, options, draft);
   else if (Array.isArray(input)) columns = readItems(input, options, draft);
   else throw refusal(input, inputTexts.payload(), texts.giveWorklist());
   return { rows: draft.finish(), columns };

@@ -58,6 +58,6 @@ export function doubtFromNote(cells: string[], line: number): LhError | undefine
     // In capitals, ML and NL are more likely initials.
     return mentionsOtherUnit(/vol|unit/i.test(text) ? text : text.replace(/\b[MN]L\b/g, ""));
   };
-  const note = cells.find((cell) => /l|升/i.test(cell) && isAboutUnit(cell));
+  const note = cells.find((cell) => /^transfer ?volume$/i.test(cell) || (/l|升/i.test(cell) && isAboutUnit(cell)));
   return note === undefined ? undefined : headerError(line, texts.unclearUnit({ heading: show(note) }));
 }

@@ -66,7 +66,9 @@ export function massIn(cell: string, row: number): string {
 /** A check that refuses a row whose status column says that its weighing is unstable or an overload. */
 export function statusCheck(headings: string[], rows: string[][]): (cells: string[], row: number) => void {
   const columns = headings.flatMap((heading, index) =>
-    STATUS_HEADING.test(heading) || rows.some((cells) => STABLE_STATUS.test(cells[index] ?? "")) ? index : [],
+    heading === "" || STATUS_HEADING.test(heading) || rows.some((cells) => STABLE_STATUS.test(cells[index] ?? ""))
+      ? index
+      : [],
   );
   return (cells, row) => {
     for (const index of columns) {

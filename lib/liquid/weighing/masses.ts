@@ -1,7 +1,15 @@
 import { LhError } from "../../errors";
 import { refusal } from "../../input/quantity";
 import { isNotesHeading, isSummaryLabel, isUnitHeading, MAX_HEADING, plain } from "../../input/table/labels";
-import { HEADER_WITHIN, isFilled, listed, MAX_ROWS, type Table, tooManyRows } from "../../input/table/table";
+import {
+  HEADER_WITHIN,
+  isFilled,
+  listed,
+  MAX_COLUMNS,
+  MAX_ROWS,
+  type Table,
+  tooManyRows,
+} from "../../input/table/table";
 import { show } from "../../input/text";
 import { massIn, type Reading, readReading, statusCheck } from "./balance";
 import { isUnit, readHeading } from "./headings";
@@ -24,7 +32,8 @@ const OTHER_COLUMN =
   /^(?:|no|nr|n|number|id|index|run|rep|replicate|repeat|trial|tip|well|channel|sample|date|time|timestamp|operator|status|stable|(?:temp|temperature|pressure|humidity|tare|gross)\b.*|[序编]号|次数|日期|时间|状态|(?:温度|气压|[皮毛]重).*)$/;
 const TIMESTAMP =
   /^(?:(?:\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z)?)(?:[\s,;T]+|$)){1,2}/i;
-const HAS_MASS = /\d\s*[mk]?g\b/;
+/** A line with a mass, or in the layout of A&D or Sartorius, is no title. */
+const LIKE_A_READING = /\d\s*[mk]?g\b|^\w\w,[+-]\d|^.{6}[+-] +\d/;
 
 function massColumn(cell: string, index: number): MassColumn | undefined {
   const heading = cell.slice(0, MAX_HEADING);
@@ -139,8 +148,17 @@ function readingsOf(line: string, row: number): Reading[] {
   if (reading) return [reading];
   if (isSummaryLabel(/^\D*/.exec(text)?.[0] ?? "", { isFirst: true, belowSummary: true }) || /^#\s/.test(text))
     return [];
-  if (!/^[+-]?\s*[\d.]/.test(text) && !HAS_MASS.test(text)) return [];
+  if (!/^[+-]?\s*[\d.]/.test(text) && !LIKE_A_READING.test(text)) return [];
   throw refusal(line.trim(), texts.inRow({ quantity: texts.mass(), row }), texts.giveOneReading());
+}
+
+/** Columns called "A,B,C" or "Spitze1,Spitze2" are repeats. Under other unknown names, one may be a volume or a tare. */
+function refuseUnknownHeader(lines: string[], firstRow: number, width: number): void {
+  const row = lines.slice(0, firstRow - 1).findLastIndex((line) => line.trim() !== "") + 1;
+  const headings = (lines[row - 1] ?? "").split(/[\t;,]/, MAX_COLUMNS).filter(Boolean);
+  const stems = new Set(headings.map((heading) => plain(heading).replace(/\d+|\b[a-z]$/g, "")));
+  if (headings.length !== width || stems.size < 2) return;
+  throw new LhError("INVALID_INPUT", texts.unknownColumns({ row, headings: listed(headings) }));
 }
 
 /** The weighings of a balance's output, or of any file with one mass a line. Titles and dates are passed over. */
@@ -148,6 +166,9 @@ export function readMassLines(lines: string[], nominal: number): SheetRow[] {
   const readings = lines.flatMap((line, index) =>
     readingsOf(line, index + 1).map((reading) => ({ ...reading, row: index + 1 })),
   );
+  const firstRow = readings[0]?.row ?? 0;
+  const width = readings.filter(({ row }) => row === firstRow).length;
+  if (width > 1) refuseUnknownHeader(lines, firstRow, width);
   const kind = readings.some((reading) => reading.kind === "net") ? "net" : "gross";
   const masses = readings.filter((reading) => reading.kind === kind);
   const bare = masses.find(({ mass }) => !/\p{L}/u.test(mass));
