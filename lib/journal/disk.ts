@@ -24,6 +24,8 @@ export interface Disk {
   readLines(file: string): AsyncIterable<string[]>;
   /** Fails if the file exists, so that no two processes ever write to one. */
   create(file: string): OpenFile;
+  /** Flushes a file that an earlier process wrote. */
+  flushFile(file: string): Promise<void>;
   remove(file: string): void;
 }
 
@@ -42,5 +44,6 @@ export const NO_DISK: Disk = {
   read: refuse,
   readLines: refuse,
   create: refuse,
+  flushFile: refuse,
   remove: refuse,
 };

@@ -7,9 +7,9 @@ import { bootId, lockWriter } from "./writer-lock";
 /** Small enough that working through one holds a running stroke up for about a millisecond. */
 const CHUNK_BYTES = 64 * 1024;
 
-/** A new file's name is safe only once its folder is flushed. Windows has no such call, and needs none. */
-async function flushFolder(folder: string): Promise<void> {
-  const handle = await open(folder, "r").catch(() => undefined);
+/** Flushes a file or a folder where that is possible. Windows cannot flush a folder, and need not. */
+async function flushPath(path: string, flags: "r" | "r+"): Promise<void> {
+  const handle = await open(path, flags).catch(() => undefined);
   await handle?.sync().catch(() => undefined);
   await handle?.close();
 }
@@ -68,10 +68,15 @@ export class FileDisk implements Disk {
           fs.fdatasync(descriptor, (error) => (error ? reject(error) : resolve())),
         );
         if (fs.fstatSync(descriptor).nlink === 0) throw new Error(`${file} has been deleted`);
-        for (const folder of new Set(this.unflushedFolders.splice(0))) await flushFolder(folder);
+        // A new file's name is safe only once its folder is flushed.
+        for (const folder of new Set(this.unflushedFolders.splice(0))) await flushPath(folder, "r");
       },
       close: () => fs.closeSync(descriptor),
     };
+  }
+
+  flushFile(file: string): Promise<void> {
+    return flushPath(join(this.folder, file), "r+");
   }
 
   remove(file: string): void {

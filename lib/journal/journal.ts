@@ -15,6 +15,8 @@ export const DEFAULT_KEEP_DAYS = 90;
 const BACKGROUND_FLUSH_MS = 5000;
 /** A disk that has refused is tried again this often, or whenever a record must be safe. */
 const RETRY_MS = 5000;
+/** The system writes its cache out within half a minute, in which Node-RED cannot start more often than this. */
+const FILES_IN_CACHE = 16;
 
 export interface JournalOptions {
   clock: Clock;
@@ -63,7 +65,8 @@ export class Journal {
     const { notes, hasGap, problems } = replay(disk, files);
     this.notes = notes;
     this.hasGap = hasGap || this.fault !== undefined || disk.list().includes(gapMarker(this.number));
-    if (claimed !== undefined) this.writer = new FileWriter(disk, claimed, notes);
+    const inherited = files.slice(-FILES_IN_CACHE).map(({ name }) => name);
+    if (claimed !== undefined) this.writer = new FileWriter(disk, claimed, notes, inherited);
     if (this.number > 1) options.warn(texts.sharedFolder({ folder: disk.folder }));
     for (const problem of problems) options.warn(problem);
     markInterrupted(notes, this.hasGap, disk.boot);

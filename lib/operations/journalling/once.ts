@@ -2,8 +2,11 @@ import { randomUUID } from "node:crypto";
 import type { Ending, IdClaim } from "../../audit";
 import type { Job } from "../../devices/base/job";
 import { LhError } from "../../errors";
-import { DuplicateError, plainEnding, type CommandIds } from "../../journal/command-ids";
+import { DuplicateError, ID_PREFIX, plainEnding, type CommandIds } from "../../journal/command-ids";
 import type { PumpJournal } from "./pump-journal";
+
+/** The hold ends with its work. Its timer only starts between strokes, as in a hand-off that has its own. */
+const LONGEST_HOLD_S = 604_800;
 
 /** One delivery of a command that has an id. */
 export interface IdentifiedCommand<Result> {
@@ -29,8 +32,6 @@ export async function runOnce<Result>(
   work: () => Promise<Result>,
 ): Promise<Result> {
   const { key, messageId, mayHaveWritten } = command;
-  // The stroke that a crash interrupted may be this very command's. One that cannot be settled stays unknown.
-  if (log.unsettled) await log.settle(job).catch(() => job.signal.throwIfAborted());
 
   async function claimed(claim: IdClaim): Promise<Result> {
     job.idClaim = claim;
@@ -50,10 +51,34 @@ export async function runOnce<Result>(
     return ending && { ...ending, delivered };
   }
 
+  const guarded = (): Promise<Result> => ids.once(key, mayHaveWritten ? randomUUID() : messageId, claimed, endingOf);
   try {
-    return await ids.once(key, mayHaveWritten ? randomUUID() : messageId, claimed, endingOf);
+    return await (ID_PREFIX + key in (log.unsettled?.ifNotStarted ?? {}) ? afterSettling(log, job, guarded) : guarded());
   } catch (error) {
     if (error instanceof DuplicateError) job.details.first = error.first;
     throw error;
+  }
+}
+
+/**
+ * For the resend of a command whose own stroke a crash interrupted: whether it is a duplicate is known only once that
+ * stroke is settled. It holds the pump meanwhile, so that no later message overtakes it.
+ */
+async function afterSettling<Result>(log: PumpJournal, job: Job, work: () => Promise<Result>): Promise<Result> {
+  const { pump } = log;
+  const outer = job.reservation;
+  if (outer !== undefined && !pump.isReservedBy(job)) return work();
+  const token = await pump.reserve(job, LONGEST_HOLD_S, { nested: true }).catch((error: LhError) => {
+    // A stop or a lost link has dropped it. The id must still tell what is known, and nothing may run.
+    job.cancel(error);
+  });
+  if (token === undefined) return work();
+  job.reservation = token;
+  try {
+    await log.settle(job).catch(() => undefined);
+    return await work();
+  } finally {
+    job.reservation = outer;
+    pump.endReservation(token);
   }
 }

@@ -54,6 +54,25 @@ describe("a stroke across a crash", () => {
     });
   }
 
+  it("keeps its place in the queue when it is resent before it has been settled", async () => {
+    rig.rig.loseRequest("aspirate");
+    rig.dose("aspirate", 400, "a");
+    while (rig.rig.sent("aspirate").length === 0) await rig.clock.advance(1);
+    await rig.crash(undefined, () => (rig.pump.unit.offline = true));
+    await rig.clock.advance(60_000);
+    rig.pump.unit.offline = false;
+    await rig.end(Promise.all([rig.dose("aspirate", 400, "a"), rig.dose("dispense", 400)]));
+    assert.deepEqual(rig.strokes, ["aspirate 400", "dispense 400"]);
+  });
+
+  it("stays in the history when a kill is followed by a power cut", async () => {
+    await rig.end(rig.dose("aspirate", 100, "a"));
+    await rig.crash();
+    await rig.end(rig.dose("dispense", 100, "b"));
+    await rig.crash(loseUnflushed);
+    assert.deepEqual(await outcomes({ commandId: "a" }), ["aspirate ok"]);
+  });
+
   it("stays unknown where the pump lost power too", async () => {
     rig.dose("aspirate", 400, "a");
     await rig.untilMoves(1);
