@@ -53,7 +53,9 @@ export async function runOnce<Result>(
 
   const guarded = (): Promise<Result> => ids.once(key, mayHaveWritten ? randomUUID() : messageId, claimed, endingOf);
   try {
-    return await (ID_PREFIX + key in (log.unsettled?.ifNotStarted ?? {}) ? afterSettling(log, job, guarded) : guarded());
+    return await (ID_PREFIX + key in (log.unsettled?.ifNotStarted ?? {})
+      ? afterSettling(log, job, guarded)
+      : guarded());
   } catch (error) {
     if (error instanceof DuplicateError) job.details.first = error.first;
     throw error;
