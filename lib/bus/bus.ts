@@ -14,11 +14,13 @@ import { LATE_TIMEOUTS } from "./timing";
 import type { TraceEntry } from "./trace";
 import { Transaction, type RequestOptions } from "./transaction";
 
-export interface BusOptions extends ConnectionOptions {
+export interface BusOptions extends Omit<ConnectionOptions, "opensAt"> {
   timeoutMs: number;
   retries: number;
   /** The least pause between a device's reply and the next request to it. */
   gapMs?: number;
+  /** When this process began, on the clock. Replies to one that was killed just before may still be on their way. */
+  processStartedAt?: number;
 }
 
 /** Each of the two steps of closing. Node-RED allows 15 s for all of it. */
@@ -52,7 +54,7 @@ export class Bus<Data = unknown> {
     private readonly medium: Medium<Data>,
     private readonly options: BusOptions,
   ) {
-    const { name, timeoutMs, retries, clock, gapMs = 0 } = options;
+    const { name, timeoutMs, retries, clock, gapMs = 0, processStartedAt = -Infinity } = options;
     this.name = name;
     this.clock = clock;
     this.timeoutMs = timeoutMs;
@@ -79,13 +81,18 @@ export class Bus<Data = unknown> {
         return true;
       },
     });
-    this.connection = new Connection(connector, options, {
-      receive: (data) => {
-        this.silence.noteData();
-        this.dispatcher.receive(data);
+    const opensAt = this.simulated ? undefined : processStartedAt + Math.min(this.latestReplyMs, CLOSE_STEP_MS);
+    this.connection = new Connection(
+      connector,
+      { ...options, opensAt },
+      {
+        receive: (data) => {
+          this.silence.noteData();
+          this.dispatcher.receive(data);
+        },
+        repliesOver: () => this.repliesOver(),
       },
-      repliesOver: () => this.repliesOver(),
-    });
+    );
     this.traced = this.dispatcher.traced;
     this.stateChanged = this.connection.changed;
     this.stateChanged.add((state) => this.follow(state));

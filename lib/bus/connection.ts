@@ -1,4 +1,4 @@
-import type { Clock } from "../clock";
+import { sleep, type Clock } from "../clock";
 import { LhError, textOfError } from "../errors";
 import { LinkFault, type Connector, type Link, type LinkHint } from "../links/link";
 import { Listeners } from "../listeners";
@@ -22,6 +22,8 @@ export interface ConnectionOptions {
   ports?: PortClaims;
   /** False while no running node needs the bus. It then leaves its port to one that is in use. */
   inUse?: () => boolean;
+  /** The port is not opened before this time on the clock. */
+  opensAt?: number;
 }
 
 export interface ConnectionOwner<Data> {
@@ -55,14 +57,15 @@ export class Connection<Data> implements PortUser {
 
   constructor(
     private readonly connector: Connector<Data>,
-    { name, clock, ports = new PortClaims(), inUse = () => true }: ConnectionOptions,
+    { name, clock, ports = new PortClaims(), inUse = () => true, opensAt = -Infinity }: ConnectionOptions,
     private readonly owner: ConnectionOwner<Data>,
   ) {
     this.label = name;
     this.clock = clock;
     this.ports = ports;
     this.inUse = inUse;
-    this.work = this.open();
+    const waitMs = opensAt - clock.now();
+    this.work = waitMs > 0 ? sleep(clock, waitMs).then(() => this.open()) : this.open();
   }
 
   /** Whether requests may be sent. */

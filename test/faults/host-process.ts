@@ -42,6 +42,7 @@ export class HostProcess {
   heaters!: Heater[];
   private readonly ids: CommandIds;
   private readonly connector: Connector<unknown>;
+  private readonly startedAt: number;
   private bus!: Bus;
   private deploying = Promise.resolve();
 
@@ -51,6 +52,7 @@ export class HostProcess {
   ) {
     this.life = new Life(around.options.clock);
     const { clock } = this.life;
+    this.startedAt = clock.now();
     const warn = (problem): void => around.note?.(`JOURNAL WARNS ${problem.in("en-US")}`);
     this.journal = new Journal(disk, { clock, now: () => EPOCH_MS + clock.now(), warn });
     this.ids = new CommandIds(this.journal);
@@ -110,7 +112,11 @@ export class HostProcess {
 
   private open(): void {
     const { plant, wire, options } = this.around;
-    this.bus = new Bus(this.connector, wire.medium(), { ...options, clock: this.life.clock });
+    this.bus = new Bus(this.connector, wire.medium(), {
+      ...options,
+      clock: this.life.clock,
+      processStartedAt: this.startedAt,
+    });
     this.pumps = plant.pumps.map((_, index) => this.makePump(index));
     this.heaters = plant.heaters.map(({ unit, log }) => this.make(unit, log.name).device as Heater);
   }
