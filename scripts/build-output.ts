@@ -3,7 +3,7 @@ import path from "node:path";
 import { ROOT } from "./root";
 
 /** File contents by their path from the package's root, with forward slashes. */
-export type Output = Map<string, string>;
+export type Output<Content = string> = Map<string, Content>;
 
 const UNFINISHED = ".unfinished";
 
@@ -24,10 +24,10 @@ export function read(file: string): string {
 }
 
 /** Makes the folders hold just the output. A program that runs from them never meets a missing or half-written file. */
-export function publish(output: Output, folders: string[]): void {
+export function publish(output: Output<string | Buffer>, folders: string[]): void {
   for (const [file, content] of output) {
-    if (exists(file) && read(file) === content) continue;
     const target = path.join(ROOT, file);
+    if (exists(file) && fs.readFileSync(target).equals(Buffer.from(content))) continue;
     const draft = `${target}.${process.pid}${UNFINISHED}`;
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.writeFileSync(draft, content);

@@ -1,11 +1,13 @@
 import { messageOf } from "../lib/errors";
+import { buildDocs, linkHelpToDocs } from "./build-docs";
 import { buildEditor } from "./build-editor";
 import { publish } from "./build-output";
 import { buildRuntime } from "./build-runtime";
 
 async function build(): Promise<void> {
-  const outputs = await Promise.all([buildRuntime(), buildEditor()]);
-  publish(new Map(outputs.flatMap((output) => [...output])), ["dist", "resources"]);
+  const [runtime, editor] = await Promise.all([buildRuntime(), buildEditor()]);
+  linkHelpToDocs(editor);
+  publish(new Map([...runtime, ...editor, ...buildDocs()]), ["dist", "resources"]);
 }
 
 build().catch((error: unknown) => {

@@ -15,12 +15,14 @@ describe("the packed package", () => {
     ({ files } = await pack());
   });
 
-  it("holds only what runs, the samples, the READMEs and the licence", () => {
+  it("holds only what runs, the samples, the manual and the licence", () => {
     const needed = [
       /^dist\/(lib|nodes)\/.+\.(js|json|html|svg)$/,
       /^resources\/[^/]+\.(js|css)$/,
+      /^(resources\/)?docs\/.+\.(md|html|png)$/,
+      /^resources\/([\w.-]+\.html|LICENSE)$/,
       /^examples\/[^/]+\.json$/,
-      /^(package\.json|LICENSE|README(\.[\w-]+)?\.md)$/,
+      /^(package\.json|LICENSE|CHANGELOG\.md|README(\.[\w-]+)?\.md)$/,
     ];
     assert.deepEqual(
       files.filter((file) => !needed.some((pattern) => pattern.test(file)) || /\.test\./.test(file)),
