@@ -57,7 +57,10 @@ function* check(log: HeaterLog, message: HeaterMessage): Generator<Remark> {
 function* checkStaysOff({ messages, samples }: HeaterLog, off: HeaterMessage, confirmedAt: number): Generator<Remark> {
   const newer = messages.slice(messages.indexOf(off) + 1);
   const isAsked = ({ target, at }: HeaterSample): boolean =>
-    newer.some(({ celsius, sentAt }) => isSame(celsius, target) && sentAt <= at);
+    newer.some(({ action, celsius, sentAt }) => {
+      // A restart between a target and its switching on brings back the first one.
+      return action === "target" && sentAt <= at && (isSame(celsius, target) || target === samples[0].target);
+    });
   const atConfirmation = samples.findLastIndex(({ at }) => at <= confirmedAt);
   for (const [index, sample] of samples.entries()) {
     const before = samples[index - 1];

@@ -26,7 +26,9 @@ export function* checkRecords(delivery: Delivery): Generator<Remark> {
     const claim = { code: outcome, at: at + TIME_ROUNDING_MS, held, warning };
     yield* asClaimOf("false record", checkClaim(delivery, claim));
     if (commandId !== message.commandId) yield { rule: "false record: another id" };
-    const startError = outcome === "ok" && moves[0] ? Number(heldBefore) - moves[0].move.from - log.residualUl : 0;
+    // A pump that restarts just before a home begins it at 0.
+    const isComparable = outcome === "ok" && moves[0] && (message.stroke.name !== "home" || moves[0].move.from > 0);
+    const startError = isComparable ? Number(heldBefore) - moves[0].move.from - log.residualUl : 0;
     if (!(Math.abs(startError) <= 2 * JITTER_UL)) yield { rule: "false record: wrong starting position" };
   }
 }
@@ -40,10 +42,10 @@ export function* checkIds(deliveries: Delivery[]): Generator<[Remark, Message]> 
   }
   for (const all of byId.values()) {
     for (const { message } of all.filter(hasDosed).slice(1)) yield [{ rule: "id dosed twice" }, message];
-    for (const { message } of all.filter((each) => codeOf(each.message) === "DUPLICATE")) {
-      const others = all.filter(
-        (each) => codeOf(each.message) !== "DUPLICATE" && each.message.sentAt <= endOf(message),
-      );
+    for (const [place, { message }] of all.entries()) {
+      if (codeOf(message) !== "DUPLICATE") continue;
+      const cameInTime = all.filter((each, index) => index < place || each.message.sentAt < endOf(message));
+      const others = cameInTime.filter((each) => codeOf(each.message) !== "DUPLICATE");
       for (const remark of checkFirst(message, others)) yield [remark, message];
     }
   }

@@ -148,12 +148,6 @@ export class Pump extends Device<PumpModel> {
     return this.queue.add(job, { command: "get-state" }, () => work(this.settlerFor(job)));
   }
 
-  /** Like `inTurn`, for work that decides whether a stroke follows. One that it asks for at once keeps its place. */
-  inPlaceOfStroke(job: Job, work: (settle: Settle) => Promise<void>): Promise<void> {
-    const kind = { command: job.details.command ?? "get-state", isStroke: true, keepsPlace: true };
-    return this.queue.add(job, kind, () => work(this.settlerFor(job)));
-  }
-
   /** Puts back a speed that a crash or a deploy has left, once the plunger rests. It moves nothing. */
   async restoreLeftSpeeds(job: Job): Promise<void> {
     const { speeds, plunger } = this.runner;

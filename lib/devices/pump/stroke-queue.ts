@@ -17,8 +17,6 @@ export interface WaitingWork {
 export interface WorkKind {
   command: string;
   isStroke?: boolean;
-  /** What its job adds during this turn goes ahead of all that waits. */
-  keepsPlace?: boolean;
   /** The message's reservations on other pumps. */
   alsoHolds?: { queue: StrokeQueue; token: string }[];
 }
@@ -45,7 +43,6 @@ export class StrokeQueue {
   reservation?: Reservation;
   private entries: Entry[] = [];
   private running?: Promise<void>;
-  private placeKeeper?: Job;
   private needsTidying = false;
 
   /** `tidyUp` runs after each piece of work has had its outcome, and before the next begins. */
@@ -95,8 +92,7 @@ export class StrokeQueue {
           }),
       };
       job.signal.addEventListener("abort", onAbort);
-      if (job === this.placeKeeper) this.entries.unshift(entry);
-      else this.entries.push(entry);
+      this.entries.push(entry);
       if (this.running || this.reservation) job.report({ is: "waiting" });
       this.advance();
     });
@@ -190,9 +186,7 @@ export class StrokeQueue {
 
   private async runEntry(entry: Entry): Promise<void> {
     entry.endWait();
-    if (entry.keepsPlace) this.placeKeeper = entry.job;
     await entry.run();
-    this.placeKeeper = undefined;
     entry.leave();
     await this.tidyUpAndAdvance();
   }
