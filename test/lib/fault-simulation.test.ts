@@ -138,6 +138,25 @@ describe("sequences too rare for a quick run", () => {
     assert.equal(pump.moves.at(-5).from.toFixed(2), "0.05");
   });
 
+  it("reports the position after a home that ran whole between two reads", async () => {
+    const rig = new Rig("serial", { timeoutMs: 500 });
+    const pump = rig.add("ESM1000UL", 1);
+    await rig.do(pump, "home");
+    await rig.do(pump, "aspirate", 8);
+    pump.unit.collide();
+    await rig.fails("COLLISION", rig.start(pump, "home"));
+    pump.unit.startDelayMs = 200;
+    // The read of the homing that follows the position is lost, and its retry comes after the home.
+    let looks = -Infinity;
+    rig.bus.traced.add(({ direction, command }) => {
+      if (direction === "tx" && command === "home") looks = 0;
+      if (direction === "tx" && command === "get-volume" && ++looks === 2) rig.loseRequest("get-home-status", 1);
+    });
+    const job = new Job();
+    await rig.clock.run(pump.stroke({ name: "home" }, job));
+    assert.equal(job.details.held, 0);
+  });
+
   it("puts both speeds of a mix back after two deploys that could not", async () => {
     const rig = new Rig();
     const memory = new VolatileMemory();

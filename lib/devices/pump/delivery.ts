@@ -154,7 +154,12 @@ export class Delivery {
 
     let startsBy: number | undefined;
     while (!isVerdict(this.state)) {
-      const after = (this.after = await observeAtRest(endpoint, commands, watching));
+      let after = await observeAtRest(endpoint, commands, watching);
+      // A home that starts late may run whole between the reads of the position and of the homing.
+      if (name === "home" && !this.wasSeenMoving && after.homing !== plan.before.homing) {
+        after = await observeAtRest(endpoint, commands, watching);
+      }
+      this.after = after;
       const state = this.apply({ is: "at-rest", after, sameConnection: bus.epoch === sent.epoch });
       if (state.is !== "unconfirmed" && state.is !== "accepted") continue;
       // Requests keep their order, so a pump that has answered these reads has the stroke, or never will.
