@@ -34,8 +34,8 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
   constructor(model: M, options: DeviceOptions) {
     super(model, options);
     this.maxTemp = options.maxTemp ?? model.maxTemp;
-    // A CAN frame names the type of device that it is for.
-    if (this.endpoint.wire !== "can") this.endpoint.requireIdentity(this.identityCheck());
+    // A CAN frame names the type of device that it is for, and a simulated bus plays only the devices that it is given.
+    if (this.endpoint.wire !== "can" && !this.bus.simulated) this.endpoint.requireIdentity(this.identityCheck());
   }
 
   get canSwitchOff(): boolean {
