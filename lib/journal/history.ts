@@ -66,12 +66,21 @@ async function readFile(journal: Journal, { name }: JournalFile, query: HistoryQ
   if (damaged.length > 0) history.problems.push(texts.damaged({ file: name, lines: damaged.slice(0, 10) }));
 }
 
+function listFiles({ disk }: Journal, history: History): JournalFile[] {
+  try {
+    return journalFiles(disk);
+  } catch (error) {
+    history.problems.push(texts.unreadable({ file: disk.folder, cause: textOfError(error) }));
+    return [];
+  }
+}
+
 /** Reads the entries that the query asks for. It opens only the files of those days, and never blocks for long. */
 export async function readHistory(journal: Journal, query: HistoryQuery, signal?: AbortSignal): Promise<History> {
   const since = Math.max(query.since ?? -Infinity, journal.now() - journal.keepDays * DAY_MS);
   const kept = { ...query, since };
   const history: History = { entries: [], problems: journal.fault ? [journal.fault] : [] };
-  const files = journalFiles(journal.disk)
+  const files = listFiles(journal, history)
     .filter(({ day }) => Date.parse(day) + DAY_MS > since && Date.parse(day) <= (query.until ?? Infinity))
     .sort((a, b) => b.day.localeCompare(a.day) || b.serial - a.serial);
   const newestFirst: Entry[][] = [

@@ -6,7 +6,7 @@ import { isBlank } from "../../lib/input/quantity";
 import { action, type Request, type Outcome } from "../common/action/action";
 import { isRecord, type Message } from "../common/action/message";
 import { texts } from "../common/action/texts";
-import { ReferenceStore } from "./reference-store";
+import { ReferenceSets } from "./reference-sets";
 import { PROPERTIES } from "./properties";
 
 const ACTIONS = PROPERTIES.action.options;
@@ -20,29 +20,27 @@ function curveOf({ lh }: Message): Curve {
   throw new LhError("INVALID_INPUT", texts.noCurve());
 }
 
-async function perform(name: Name, store: ReferenceStore, { msg, job }: Request): Promise<Outcome | void> {
+async function perform(name: Name, store: ReferenceSets, { msg, job }: Request): Promise<Outcome | void> {
   const named = references.readProfile(msg.lh?.profile, "msg.lh.profile");
   const profile = named ?? references.DEFAULT_PROFILE;
-  if (name === "reset" && named === undefined) return store.save(references.NO_REFERENCES, job);
-
-  const known = await store.load();
+  const isSimulated = msg.lh?.simulated === true;
   switch (name) {
     case "reset":
-      return store.save(references.without(known, profile), job);
-    case "export":
-      return { payload: structuredClone(named === undefined ? known : references.only(known, profile)) };
+      return store.reset(named, job);
+    case "export": {
+      const all = await store.all();
+      return { payload: structuredClone(named === undefined ? all : references.only(all, profile)) };
+    }
     case "import":
-      return store.save(
-        references.merged(known, references.readReferences(msg.payload, texts.theImport()).references),
-        job,
-      );
+      return store.import(references.readReferences(msg.payload, texts.theImport()), job);
     case "learn": {
-      const next = references.learn(known, profile, curveOf(msg));
-      await store.save(next, job);
+      const next = references.learn(await store.forStroke(isSimulated, profile), profile, curveOf(msg));
+      await store.keep(isSimulated, profile, next, job);
       const learned = (job.details.learned = references.curvesOf(next, profile).length);
       return { status: `${learned}/${Math.max(learned, references.CURVES_NEEDED)}` };
     }
     case "check": {
+      const known = await store.forStroke(isSimulated, profile);
       job.details.learned = references.curvesOf(known, profile).length;
       const { warning, ...judgement } = references.check(known, profile, curveOf(msg));
       Object.assign(job.details, judgement, warning && { warning: msg.lh?.warning });
@@ -54,7 +52,7 @@ async function perform(name: Name, store: ReferenceStore, { msg, job }: Request)
 
 export = action("lh-check-curve", ({ node, properties, state }) => {
   const chosen = properties.read(PROPERTIES).action;
-  const store = new ReferenceStore(node, state.storage.curves);
+  const store = new ReferenceSets(node, state.storage.curves);
   return {
     keepsDetails: true,
     run(request) {

@@ -14,7 +14,8 @@ import { PROPERTIES } from "./properties";
 /** Without hand-offs these properties may be another node's, such as a mail's `to`, so only plain names are noted. */
 function routeOf(msg: Message, isNeeded: boolean): Route {
   const has = (name: keyof Route): boolean =>
-    !isBlank(msg[name]) && (isNeeded || (typeof msg[name] === "string" && msg[name].length <= 100));
+    !isBlank(msg[name]) &&
+    (isNeeded || Number.isFinite(msg[name]) || (typeof msg[name] === "string" && msg[name].length <= 100));
   const well = (name: keyof Route): string | undefined =>
     has(name) ? readWell(msg[name], `msg.${name}`).well : undefined;
   // Checked as a well is, but not respelled: the plate P01 is not P1.

@@ -11,7 +11,7 @@ export const OUTPUTS = { report: 0, handOff: 1, progress: 2 } as const;
 
 export function findWorklistNode(RED: NodeAPI, id: string | undefined): WorklistNode | undefined {
   const node = id === undefined ? undefined : (RED.nodes.getNode(id) as Node | null);
-  return node?.type === "lh-worklist" ? (node as WorklistNode) : undefined;
+  return node?.type === "lh-worklist" ? node : undefined;
 }
 
 /**
@@ -29,5 +29,5 @@ export function sendOn(node: Node, port: number, msg: Message): void {
 
 /** Has the node resume the device's run whatever its own action is, as the editor's sidebar does. */
 export function askToResume(node: WorklistNode, device: string, doubtful?: DoubtfulChoice): void {
-  node.receive({ lhResume: node.id, device, doubtful } as Partial<Message>);
+  node.receive({ lhResume: node.id, device, doubtful });
 }

@@ -7,7 +7,6 @@ import { deviceAction, type DeviceRequest } from "../common/action/device-action
 import { PUMP } from "../common/action/device-types";
 import type { Effect } from "../common/action/guards";
 import { copyOf } from "../common/action/hand-off";
-import type { Message } from "../common/action/message";
 import { dosingOf } from "../common/config/device-directory";
 import { ACTIONS, PROPERTIES, type WorklistAction } from "./properties";
 import { RunCommands } from "./run-commands";
@@ -46,7 +45,7 @@ export = deviceAction("lh-worklist", PUMP, (setup) => {
       request.job.details.runId = report.runId;
       const outcome = outcomeOf(action, report);
       const sender = action === "resume" ? senderOf(RED, node, origin, outcome.port) : node;
-      if (sender !== node) sendOn(sender, outcome.port, copyOf(setup, request, report, { command: action }) as Message);
+      if (sender !== node) sendOn(sender, outcome.port, copyOf(setup, request, report, { command: action }));
       return outcome;
     },
   };

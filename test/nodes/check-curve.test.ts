@@ -101,6 +101,21 @@ describe("lh-check-curve", () => {
     assert.equal((await teach(flow, "p", 1))[0].lh.learned, 1);
   });
 
+  it("never judges a real stroke by what it learned on the simulator, and keeps both across a restart", async () => {
+    const simulated = () => ({ lh: { ...stroke("p").lh, simulated: true } });
+    const first = await loadFlow([node(ID)]);
+    for (let count = 0; count < 20; count++) await first.run(ID, { action: "learn", ...simulated() });
+    await first.fails("NOT_LEARNED", ID, stroke("p"));
+    assert.equal((await teach(first, "p", 1))[0].lh.learned, 1);
+    await unloadFlow();
+    // Another folder, so that nothing is left in memory.
+    await loadFlow([node(ID)]);
+    await unloadFlow();
+    const second = await loadFlow([node(ID)], { dataDir: first.dataDir });
+    assert.equal((await second.run(ID, simulated())).lh.learned, 20);
+    assert.equal((await second.fails("NOT_LEARNED", ID, stroke("p"))).lh.learned, 1);
+  });
+
   for (const cache of [true, false]) {
     it(`survives a restart with context in files, ${cache ? "cached" : "with no cache"}`, async () => {
       const dir = mkdtempSync(path.join(tmpdir(), "lh-context-"));

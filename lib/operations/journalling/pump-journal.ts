@@ -125,6 +125,8 @@ export class PumpJournal {
       // A flow that has been told how its command ended is not told otherwise later.
       const later = withoutNotes(open, (key) => !wasCutOff && key.startsWith(ID_PREFIX));
       journal.note({ [keys.stroke]: { ...later, unsettledAs: error.code } });
+      // At once, while the probe's alarm still speaks of this stroke. A transfer does so once it has freed the pump.
+      if (!open.isStep) void this.recover();
     } else {
       const proved = caseOf(end, consequences.partOf);
       const position = consequences.partOf === "run" && after && { [keys.position]: after.held };

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { deployError } from "../../../lib/devices/base/job";
 import { REMEMBER_MS } from "../../../lib/journal/command-ids";
 import { JournalledRig } from "../../support/journalled-rig";
 
@@ -70,6 +71,15 @@ describe("a stroke across a crash", () => {
     await rig.crash();
     await rig.end(rig.dose("dispense", 100, "b"));
     await rig.crash(loseUnflushed);
+    assert.deepEqual(await outcomes({ commandId: "a" }), ["aspirate ok"]);
+  });
+
+  it("is settled as soon as the plunger rests where a deploy has cut it off", async () => {
+    const work = rig.dose("aspirate", 400, "a");
+    await rig.untilMoves(1);
+    work.job.cancel(deployError());
+    assert.equal((await rig.failure(work)).code, "OUTCOME_UNKNOWN");
+    await rig.clock.advance(2000);
     assert.deepEqual(await outcomes({ commandId: "a" }), ["aspirate ok"]);
   });
 
