@@ -1,4 +1,5 @@
 import type { Audit } from "../audit";
+import type { LiquidClass } from "./liquid-class";
 import { excessOf, type Dose, type Load, type Portion, type Technique } from "./transfer-plan";
 
 /** Where the needle or the valve must be. */
@@ -86,6 +87,12 @@ export function peakOf(steps: readonly Step[]): number {
 /** Whether the step moves liquid in one direction, so that the liquid's delay and the probe apply. */
 const movesLiquid = ({ volume }: Step): boolean => volume !== undefined;
 
+/** A mix has one speed for both directions, so it takes the liquid's slower one. */
+export function mixSpeedOf(liquid?: LiquidClass): number | undefined {
+  const speeds = [liquid?.aspirateSpeed, liquid?.dispenseSpeed].filter((speed) => speed !== undefined);
+  return speeds.length > 0 ? Math.min(...speeds) : undefined;
+}
+
 /** The plunger's time for the steps, and the liquid's delays. `speeds` are the pump's own. */
 export function secondsOf(
   steps: readonly Step[],
@@ -93,10 +100,12 @@ export function secondsOf(
   speeds: { aspirate: number; dispense: number },
 ): number {
   const [up, down] = [liquid?.aspirateSpeed ?? speeds.aspirate, liquid?.dispenseSpeed ?? speeds.dispense];
+  const mixSpeed = mixSpeedOf(liquid);
+  const mixSecondsPerUl = 1 / (mixSpeed ?? up) + 1 / (mixSpeed ?? down);
   let seconds = 0;
   for (const step of steps) {
     const { stroke } = step;
-    if (stroke?.name === "mix") seconds += stroke.value.volume * stroke.value.cycles * (1 / up + 1 / down);
+    if (stroke?.name === "mix") seconds += stroke.value.volume * stroke.value.cycles * mixSecondsPerUl;
     else if (stroke) {
       seconds += stroke.value / (stroke.name === "aspirate" ? up : down);
       if (movesLiquid(step)) seconds += liquid?.[`${stroke.name}Delay`] ?? 0;

@@ -1,18 +1,15 @@
-import type { Audit } from "../../audit";
-import type { Details } from "../../details";
-import { Job } from "../../devices/base/job";
+import type { Job } from "../../devices/base/job";
 import type { Probe } from "../../devices/probe/probe";
-import { curveProfile } from "../../devices/pump/dosing";
-import type { PumpStrokeOptions } from "../../devices/pump/pump";
-import type { Stroke } from "../../devices/pump/stroke";
 import { LhError } from "../../errors";
 import type { Notes } from "../../journal/record";
-import { isSamePlace, type Place, type Step } from "../../liquid/transfer-steps";
+import { isSamePlace, type Place } from "../../liquid/transfer-steps";
 import { caseOf, type StrokeCase } from "../journalling/consequences";
 import type { PumpJournal } from "../journalling/pump-journal";
 import { payloadOf, StepFailure, type HandOff, type HandOffs } from "./hand-offs";
 import { afterStep, duringStep, isComplete, sourceAt, stepsAt, tipContent, type Plan, type Progress } from "./progress";
 import type { PumpHold } from "./pump-hold";
+import { StrokeDetails } from "./stroke-details";
+import { jobForStep, optionsForStep, type StrokeStep } from "./step-stroke";
 import { texts } from "./texts";
 
 /** What a transfer or run needs besides its pump. */
@@ -27,14 +24,12 @@ export interface Bookkeeping {
   partOf: "transfer" | "run";
   /** The journal's notes for this progress. */
   notesFor(progress: Progress, strokeCase: StrokeCase): Notes;
-  afterStep(progress: Progress): void;
+  afterStep?(progress: Progress): void;
   /** For the node's status. */
   count(progress: Progress): { done: number; of: number };
   /** Asked whenever the tip is empty. */
   shouldPause?(): boolean;
 }
-
-type AnyStep = Omit<Step, "stroke"> & { stroke?: Stroke };
 
 /** Backlash and cut-off move the position a little, as they do a stroke's travel. */
 export function positionSlack(capacity: number, tipContent: number): number {
@@ -45,12 +40,10 @@ export function positionSlack(capacity: number, tipContent: number): number {
 export class Executor {
   /** Whether a stroke of this executor has moved the plunger, or may have. */
   hasMoved = false;
+  /** The position after the last stroke, or as a resume has found it. */
+  position?: number;
   private place?: Place;
-  /** The position after the last stroke. */
-  private position?: number;
-  /** What a hand-off tells of the work so far: the last stroke that moved liquid, with the latest position. */
-  private lastStroke: Details = {};
-  private readonly warnings = new Set<string>();
+  private readonly details: StrokeDetails;
 
   constructor(
     private readonly log: PumpJournal,
@@ -60,7 +53,9 @@ export class Executor {
     private readonly hold: PumpHold,
     private readonly equipment: Equipment,
     private readonly books: Bookkeeping,
-  ) {}
+  ) {
+    this.details = new StrokeDetails(job);
+  }
 
   /** Resolves when the plan is complete, or has been paused. */
   async run(): Promise<void> {
@@ -71,28 +66,28 @@ export class Executor {
       if (!step) throw new RangeError(`The plan has no step ${JSON.stringify(this.progress)}.`);
       await this.goTo(step.place);
       if (step.stroke) {
-        await this.stroke(step, (now) => ({
+        await this.stroke({ ...step, stroke: step.stroke }, (now) => ({
           whileUnknown: duringStep(plan, now, step),
           ifFinished: afterStep(plan, now),
           ifNotStarted: now,
         }));
       } else this.note(afterStep(plan, this.progress));
-      books.afterStep(this.progress);
+      books.afterStep?.(this.progress);
       this.job.report({ is: "steps", ...books.count(this.progress) });
     }
   }
 
-  /** Empties a spoiled tip at its place, and goes on from `next`. */
-  async discard(place: Place, volume: number | "all", next: Progress): Promise<void> {
+  /** Pushes out what a spoiled tip holds, at its place. The tip counts as spoiled until it has been found empty. */
+  async discard(place: Place, volume: number | "all"): Promise<void> {
     await this.goTo(place);
-    const step: AnyStep = { place, stroke: { name: "dispense", value: volume }, purpose: "discard" };
-    await this.stroke(step, (now) => ({ whileUnknown: now, ifFinished: next, ifNotStarted: now }));
+    const step: StrokeStep = { place, stroke: { name: "dispense", value: volume }, purpose: "discard" };
+    await this.stroke(step, (now) => ({ whileUnknown: now, ifFinished: now, ifNotStarted: now }));
   }
 
   /** Records progress that no stroke has made. */
-  note(progress: Progress): void {
+  note(progress: Progress, more?: Notes): void {
     this.progress = progress;
-    this.log.journal.note(this.books.notesFor(progress, "ifNotStarted"));
+    this.log.journal.note({ ...this.books.notesFor(progress, "ifNotStarted"), ...more });
   }
 
   private async goTo(place: Place): Promise<void> {
@@ -101,24 +96,27 @@ export class Executor {
     if (!handOff || isSamePlace(place, this.place)) return;
     this.job.report({ is: "steps", ...this.books.count(this.progress), waitsFor: place.well ?? place.at });
     const send = (step: string): void =>
-      handOff.send({ payload: payloadOf(place), step, reservation, details: this.lastStroke });
+      handOff.send({ payload: payloadOf(place), step, reservation, details: this.details.last });
     try {
       await handOff.waiting.wait(this.log.pump.bus.clock, place, handOff.timeoutS, signal, send);
       this.place = place;
       this.job.report({ is: "steps", ...this.books.count(this.progress) });
     } catch (error) {
-      if (error instanceof StepFailure && error.isBadAspiration && this.lastStroke.command === "aspirate") {
+      if (error instanceof StepFailure && error.isBadAspiration && this.details.last.command === "aspirate") {
         this.note({ ...this.progress, spoiled: sourceAt(this.plan, this.progress) });
       }
       throw error;
     }
   }
 
-  private async stroke(step: AnyStep, casesFrom: (now: Progress) => Record<StrokeCase, Progress>): Promise<void> {
-    const { log, books, job, hold } = this;
-    const stroke = step.stroke as Stroke;
-    const options = this.optionsFor(step, stroke);
-    const part = this.jobFor(step, options.probe);
+  private async stroke(step: StrokeStep, casesFrom: (now: Progress) => Record<StrokeCase, Progress>): Promise<void> {
+    const { log, plan, books, job, hold } = this;
+    const { stroke } = step;
+    const options = optionsForStep(step, plan.technique, this.equipment.probe);
+    const part = jobForStep(step, plan, job, options.probe);
+    part.reservation = hold.token;
+    // Work that has begun is finished.
+    if (!this.hasMoved) part.expiresAt = job.expiresAt;
     let cases: Record<StrokeCase, Progress> | undefined;
     let proved: StrokeCase = "ifNotStarted";
     log.steps.set(part, ({ before }) => {
@@ -132,6 +130,7 @@ export class Executor {
       this.progress = cases?.[proved] ?? this.progress;
       this.hasMoved ||= proved !== "ifNotStarted";
       this.position = end.after?.held;
+      if (proved === "ifFinished") job.details.delivered = (job.details.delivered ?? 0) + (step.portion?.volume ?? 0);
     };
 
     const passOnCancel = (): void => part.cancel(hold.signal.reason as LhError);
@@ -143,7 +142,7 @@ export class Executor {
     } finally {
       job.signal.removeEventListener("abort", passOnCancel);
       log.pump.untrack(part);
-      this.collect(step, stroke, part.details);
+      this.details.add(step, part.details);
     }
     if ((proved as StrokeCase) === "whileUnknown") {
       throw new LhError("OUTCOME_UNKNOWN", texts.unwatched({ stroke: stroke.name }));
@@ -158,50 +157,5 @@ export class Executor {
     if (content === 0) return { ...progress, base: held };
     if (Math.abs(held - position) <= positionSlack(this.log.pump.model.capacity, content)) return progress;
     throw new LhError("UNFINISHED", texts.loadChanged({ expected: position, held }));
-  }
-
-  private optionsFor(step: AnyStep, { name }: Stroke): PumpStrokeOptions {
-    const { liquid } = this.plan.technique;
-    const speeds = { aspirate: liquid?.aspirateSpeed, dispense: liquid?.dispenseSpeed };
-    if (name !== "aspirate" && name !== "dispense") return { speed: speeds.aspirate ?? speeds.dispense };
-    const { volume } = step;
-    const options = { speed: speeds[name], keepsSpeed: true };
-    if (volume === undefined) return options;
-    const profile = (speed: number): string => curveProfile(name, volume, speed, liquid);
-    return { ...options, delayS: liquid?.[`${name}Delay`], probe: this.equipment.probe, profile };
-  }
-
-  /** Each stroke has a job of its own, so that its curve and its positions are its own. */
-  private jobFor({ row, purpose, volume, place }: AnyStep, probe?: Probe): Job {
-    const { job, plan } = this;
-    const { from, to, fromPlate, toPlate, line } = plan.doses[row ?? -1] ?? {};
-    const own: Audit = place.at === "source" ? { from: place.well, fromPlate: place.plate } : {};
-    const part = new Job();
-    Object.assign(part.audit, job.audit, { from, to, fromPlate, toPlate, line }, own, { purpose, probe: probe?.name });
-    part.audit.liquid = plan.technique.liquid?.name;
-    part.asked = volume;
-    part.language = job.language;
-    part.reservation = this.hold.token;
-    // Work that has begun is finished.
-    if (!this.hasMoved) part.expiresAt = job.expiresAt;
-    return part;
-  }
-
-  private collect(step: AnyStep, { name, value }: Stroke, details: Details): void {
-    const { heldBefore, held, free, warning, alarm, resends, curve, profile } = details;
-    const whole = this.job.details;
-    whole.heldBefore ??= heldBefore;
-    if (held !== undefined) Object.assign(whole, { held, free });
-    if (alarm) whole.alarm = alarm;
-    if (curve) Object.assign(whole, { curve, profile });
-    if (resends) whole.resends = (whole.resends ?? 0) + resends;
-    if (warning && this.warnings.size < 5 && !this.warnings.has(warning)) {
-      this.warnings.add(warning);
-      this.job.warn(warning);
-    }
-    const own = { ...details, command: name, unit: "µL", ...(typeof value === "number" && { commanded: value }) };
-    // The trailing air must not hide the aspiration's curve from the destination's hand-off.
-    const followsDraw = step.purpose === "air" && this.lastStroke.command === "aspirate" && this.lastStroke.curve;
-    this.lastStroke = followsDraw ? { ...this.lastStroke, held, free } : own;
   }
 }

@@ -1,5 +1,6 @@
 import type { Dose, Load, Technique } from "../../liquid/transfer-plan";
-import { sourceOf, stepsOf, type Place, type Step } from "../../liquid/transfer-steps";
+import { sourceOf, type Place, type Step } from "../../liquid/transfer-steps";
+import { loadStepsAt, NO_STEPS, type StepTotals } from "./load-steps";
 
 /** A transfer or a run, planned. */
 export interface Plan {
@@ -29,9 +30,7 @@ export const isComplete = (plan: Plan, { load, spoiled }: Progress): boolean => 
 
 const startOfNextLoad = ({ load, base }: Progress): Progress => ({ load: load + 1, portion: 0, step: 0, base });
 
-export function stepsAt({ loads, doses, technique }: Plan, { load, portion }: Progress): Step[] {
-  return stepsOf(loads[load]?.slice(portion) ?? [], doses, technique);
-}
+export const stepsAt = (plan: Plan, progress: Progress): readonly Step[] => loadStepsAt(plan, progress).steps;
 
 /** The progress once the next step is done. */
 export function afterStep(plan: Plan, progress: Progress): Progress {
@@ -52,26 +51,24 @@ export function sourceAt({ doses, loads }: Plan, { load }: Progress): Place {
   return sourceOf(doses[loads[load]?.[0]?.row ?? 0]);
 }
 
-const doneSteps = (plan: Plan, progress: Progress): Step[] => stepsAt(plan, progress).slice(0, progress.step);
+const totalsAt = (plan: Plan, progress: Progress): StepTotals =>
+  loadStepsAt(plan, progress).totals[progress.step] ?? NO_STEPS;
 
 /** How many of the current load's portions have been delivered. */
 export function deliveredPortions(plan: Plan, progress: Progress): number {
-  return progress.portion + doneSteps(plan, progress).filter(({ portion }) => portion).length;
+  return progress.portion + totalsAt(plan, progress).portions;
 }
 
 /** The µL of air and liquid that the finished steps have left in the tip. */
 export function tipContent(plan: Plan, progress: Progress): number {
-  return doneSteps(plan, progress).reduce(
-    (held, { stroke }) =>
-      held + (stroke?.name === "aspirate" ? stroke.value : stroke?.name === "dispense" ? -stroke.value : 0),
-    0,
-  );
+  return totalsAt(plan, progress).content;
 }
 
 /** Whether the tip may hold liquid, and not just air. */
 export function holdsLiquid(plan: Plan, progress: Progress): boolean {
   if (progress.spoiled) return progress.spoiled.at !== "air";
-  return doneSteps(plan, progress).some(({ purpose }) => purpose === "draw") && tipContent(plan, progress) > 0;
+  const { hasDrawn, content } = totalsAt(plan, progress);
+  return hasDrawn && content > 0;
 }
 
 /** Where the plan goes on with an empty tip: what was not delivered is drawn again. */
@@ -84,8 +81,14 @@ export function withEmptyTip(plan: Plan, progress: Progress): Progress {
   return next < 0 ? startOfNextLoad(progress) : { load, portion, step: next, base };
 }
 
-/** Where the plan goes on without the rest of this row. */
-export function withoutRow({ loads }: Plan, progress: Progress, row: number): Progress {
+/** Where the plan goes on without the rest of this row. The list's last wash is not skipped with it. */
+export function withoutRow(plan: Plan, progress: Progress, row: number): Progress {
+  const { loads, doses } = plan;
+  const own = loads.findLastIndex((load) => load.at(-1)?.row === row);
+  if (own >= 0 && doses[row]?.washAfter) {
+    const end = { load: own, portion: 0, step: 0, base: progress.base };
+    return { ...end, step: stepsAt(plan, end).length - 1 };
+  }
   for (let load = progress.load; load < loads.length; load++) {
     const portion = loads[load]?.findIndex((each) => each.row > row) ?? -1;
     if (portion >= 0) return { load, portion, step: 0, base: progress.base };
@@ -97,6 +100,12 @@ export function withoutRow({ loads }: Plan, progress: Progress, row: number): Pr
 export function firstOpenRow(plan: Plan, progress: Progress): number {
   const portion = plan.loads[progress.load]?.[deliveredPortions(plan, progress)] ?? plan.loads[progress.load + 1]?.[0];
   return portion?.row ?? plan.doses.length;
+}
+
+/** The first row with which the plan has not finished. One that has its volume may still wait for its mix. */
+export function firstBusyRow(plan: Plan, progress: Progress): number {
+  const next = stepsAt(plan, progress)[progress.step];
+  return (next?.purpose === "mix" ? next.row : undefined) ?? firstOpenRow(plan, progress);
 }
 
 /** The row that the next step may have changed in part. */

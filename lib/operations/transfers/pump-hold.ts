@@ -2,6 +2,7 @@ import { assertNotExpired } from "../../devices/base/expiry";
 import type { Job } from "../../devices/base/job";
 import { notHomed } from "../../devices/pump/delivery";
 import type { ReserveOptions } from "../../devices/pump/pump";
+import { queueTexts } from "../../devices/pump/queue-texts";
 import { isHomed, type IdleState } from "../../devices/pump/stroke";
 import { LhError, mayHaveMoved, textOfError } from "../../errors";
 import { peakOf, stepsOf } from "../../liquid/transfer-steps";
@@ -20,7 +21,7 @@ export interface PumpHold {
 
 export type HoldOptions = Pick<ReserveOptions, "holder" | "alsoHolds">;
 
-/** The reservation's own timer is only a last resort: each hand-off has its timeout. */
+/** The reservation's own timer is only a last resort: each hand-off has its timeout, and one may follow a wash. */
 const SPARE_S = 60;
 
 /** Runs the work with the pump to itself, and frees the pump however the work ends. */
@@ -32,7 +33,8 @@ export async function withPump<Result>(
 ): Promise<Result> {
   const { pump } = log;
   const outer = job.reservation;
-  const token = await pump.reserve(job, (options.handOffS ?? 0) + SPARE_S, { ...options, nested: true });
+  if (outer !== undefined && !pump.isReservedBy(job)) throw new LhError("CANCELLED", queueTexts.reservationEnded());
+  const token = await pump.reserve(job, 2 * (options.handOffS ?? 0) + SPARE_S, { ...options, nested: true });
   const lost = new AbortController();
   const onCancel = (): void => lost.abort(job.signal.reason);
   const unsubscribe = pump.reservationChanged.add(() =>

@@ -86,7 +86,7 @@ export function estimateSeconds(pump: Pump, { loads, doses, technique }: Plan): 
   const speedOf = (direction: "aspirate" | "dispense"): number =>
     pump.knownSpeed(direction) || Number(pump.commands[`get-${direction}-speed`].setting?.initial);
   const speeds = { aspirate: speedOf("aspirate"), dispense: speedOf("dispense") };
-  const requestMs = pump.bus["medium"].wireMs(pump.endpoint.exchange(pump.commands["get-volume"], undefined));
+  const requestMs = pump.bus.wireMs(pump.endpoint.exchange(pump.commands["get-volume"], undefined));
   const perStroke = (REQUESTS_PER_STROKE * requestMs) / 1000 + SPARE_S_PER_STROKE;
   return loads.reduce((seconds, load) => {
     const steps = stepsOf(load, doses, technique);

@@ -55,6 +55,7 @@ export async function reconcile(log: PumpJournal, run: StoredRun, executor: Exec
   const content = tipContent(plan, progress);
   const slack = positionSlack(log.pump.model.capacity, content);
   const isAsLeft = !disturbance && Math.abs(held - position) <= slack;
+  executor.position = held;
   if (isAsLeft && !progress.spoiled) return;
 
   if (!disturbance && !progress.spoiled && held < position && holdsLiquid(plan, progress)) {
@@ -68,14 +69,17 @@ export async function reconcile(log: PumpJournal, run: StoredRun, executor: Exec
   }
 
   const emptyAt = content > 0 || progress.spoiled ? progress.base : position;
-  const surplus = disturbance?.emptied ? 0 : held - emptyAt;
-  const emptied = withEmptyTip(plan, progress);
-  if (progress.spoiled ? surplus < SMALLEST_STROKE_UL : surplus <= slack) {
-    executor.note(emptied);
-    return log.journal.note({ [log.keys.position]: held });
+  let surplus = disturbance?.emptied ? 0 : held - emptyAt;
+  if (progress.spoiled ? surplus >= SMALLEST_STROKE_UL : surplus > slack) {
+    if (disturbance || !progress.spoiled || run.note.handOffS === undefined) {
+      throw new LhError("UNFINISHED", texts.emptyThenResume({ held }));
+    }
+    // With a calibration table in the pump, a stroke may travel less than it is told.
+    while (surplus >= SMALLEST_STROKE_UL) {
+      const isAll = progress.base < SMALLEST_STROKE_UL;
+      await executor.discard(progress.spoiled, isAll ? "all" : Math.floor(surplus));
+      surplus = isAll ? 0 : executor.position - emptyAt;
+    }
   }
-  if (disturbance || !progress.spoiled || run.note.handOffS === undefined) {
-    throw new LhError("UNFINISHED", texts.emptyThenResume({ held }));
-  }
-  await executor.discard(progress.spoiled, progress.base < SMALLEST_STROKE_UL ? "all" : Math.floor(surplus), emptied);
+  executor.note(withEmptyTip(plan, progress), { [log.keys.position]: executor.position });
 }

@@ -3,7 +3,7 @@ import type { Notes } from "../../journal/record";
 import type { StrokeCase } from "../journalling/consequences";
 import type { PumpJournal } from "../journalling/pump-journal";
 import type { Bookkeeping } from "./executor";
-import { firstOpenRow, type Progress } from "./progress";
+import { firstBusyRow, type Progress } from "./progress";
 import { rowReport, type RowProgress } from "./report";
 import type { ProgressNote, StoredRun } from "./stored-run";
 
@@ -11,6 +11,9 @@ import type { ProgressNote, StoredRun } from "./stored-run";
 export class RunBooks implements Bookkeeping {
   readonly partOf = "run";
   private announced: number;
+  /** Of the rows that have been announced. */
+  private done: number;
+  private readonly skipped: Set<number>;
   private readonly origin: number;
 
   constructor(
@@ -21,6 +24,8 @@ export class RunBooks implements Bookkeeping {
     private readonly onRow: (progress: RowProgress) => void,
   ) {
     this.announced = run.state.announced;
+    this.skipped = new Set(run.skipped.map(({ row }) => row));
+    this.done = this.announced - [...this.skipped].filter((row) => row < this.announced).length;
     this.origin = log.journal.clock.now() - run.state.seconds * 1000;
   }
 
@@ -43,22 +48,21 @@ export class RunBooks implements Bookkeeping {
   }
 
   afterStep(progress: Progress): void {
-    const { plan, runId, skipped } = this.run;
+    const { plan, runId } = this.run;
     const total = plan.doses.length;
-    const open = firstOpenRow(plan, progress);
-    const doneBefore = (row: number): number => row - skipped.filter((each) => each.row < row).length;
+    const open = firstBusyRow(plan, progress);
     while (this.announced < open) {
       const index = this.announced++;
       const dose = plan.doses[index];
-      const state = skipped.some(({ row }) => row === index) ? "skipped" : "done";
+      const state = this.skipped.has(index) ? "skipped" : "done";
+      if (state === "done") this.done++;
       if (!dose) continue;
-      if (state === "done") this.job.details.delivered = (this.job.details.delivered ?? 0) + dose.volume;
-      this.onRow({ runId, state: "running", total, done: doneBefore(index + 1), row: rowReport(dose, index, state) });
+      this.onRow({ runId, state: "running", total, done: this.done, row: rowReport(dose, index, state) });
     }
   }
 
   count(progress: Progress): { done: number; of: number } {
     const { plan } = this.run;
-    return { done: firstOpenRow(plan, progress), of: plan.doses.length };
+    return { done: firstBusyRow(plan, progress), of: plan.doses.length };
   }
 }

@@ -1,4 +1,5 @@
 import type { FirstDelivery } from "../../details";
+import type { Job } from "../../devices/base/job";
 import { DuplicateError } from "../../journal/command-ids";
 import { DAY_MS } from "../../journal/files";
 import type { Notes } from "../../journal/record";
@@ -11,7 +12,15 @@ const PREFIX = "run id ";
 export class RunIds {
   constructor(private readonly log: PumpJournal) {}
 
-  assertUnused(runId: string, activeId?: string, unfinishedId?: string): void {
+  /** On `DUPLICATE`, `lh.first` says how the id's run ended. */
+  assertUnused(job: Job, runId: string, activeId?: string, unfinishedId?: string): void {
+    const duplicate = this.duplicateOf(runId, activeId, unfinishedId);
+    if (!duplicate) return;
+    job.details.first = duplicate.first;
+    throw duplicate;
+  }
+
+  private duplicateOf(runId: string, activeId?: string, unfinishedId?: string): DuplicateError | undefined {
     const { journal } = this.log;
     const oldest = journal.now() - journal.keepDays * DAY_MS;
     for (const [key, { time }] of journal.withPrefix<FirstDelivery>(PREFIX)) {
@@ -20,10 +29,10 @@ export class RunIds {
     }
     const first = journal.get<FirstDelivery>(this.keyOf(runId));
     const time = first?.time ?? new Date(journal.now()).toISOString();
-    if (runId === activeId) throw new DuplicateError({ outcome: "running", time }, texts.alreadyRunning({ runId }));
+    if (runId === activeId) return new DuplicateError({ outcome: "running", time }, texts.alreadyRunning({ runId }));
     if (runId === unfinishedId)
-      throw new DuplicateError({ outcome: "INCOMPLETE", time }, texts.unfinishedRun({ runId }));
-    if (first) throw new DuplicateError(first, texts.runIdUsed({ runId, time }));
+      return new DuplicateError({ outcome: "INCOMPLETE", time }, texts.unfinishedRun({ runId }));
+    return first && new DuplicateError(first, texts.runIdUsed({ runId, time }));
   }
 
   /** Without an outcome, the notes free the id. */

@@ -5,7 +5,7 @@ import { actionOf, outcomeOf } from "../journalling/entries";
 import type { PumpJournal } from "../journalling/pump-journal";
 import { texts as journalTexts } from "../journalling/texts";
 import { Executor, type Equipment } from "./executor";
-import { holdsLiquid, isComplete, startAt } from "./progress";
+import { isComplete, startAt } from "./progress";
 import { assertRoomFor, readReadyPump, withPump, type HoldOptions, type PumpHold } from "./pump-hold";
 import { estimateSeconds, reportOf, type RowProgress, type RunReport, type RunState } from "./report";
 import { decideDoubt, reconcile, type DoubtfulChoice } from "./resume";
@@ -69,7 +69,7 @@ export class Runs {
     const { log } = this;
     const { journal, keys } = log;
     const note = planRun(log.pump, request, job, false);
-    this.ids.assertUnused(note.runId, this.active?.note.runId, this.stored?.runId);
+    this.ids.assertUnused(job, note.runId, this.active?.note.runId, this.stored?.runId);
     this.assertNoRun(job);
     request.probe?.assertUsable();
     return this.work("run", note, request, job, async (hold) => {
@@ -147,6 +147,7 @@ export class Runs {
       this.active = undefined;
       this.changed.emit();
     });
+    this.lastReport = undefined;
     this.active = { note, ended: outcome.catch(() => undefined) };
     this.changed.emit();
     try {
@@ -155,6 +156,8 @@ export class Runs {
       return report;
     } catch (error) {
       record(error);
+      // Were a clog's record lost, the next stroke would clear the alarm that alone could prove it.
+      void log.journal.flush();
       const notBegun = (): RunReport => reportOf(note, "checked", { progress: startAt(0), seconds: 0 });
       job.details.report = this.stored ? this.report : notBegun();
       throw error;
@@ -199,7 +202,7 @@ export class Runs {
     journal.note({
       ...log.withoutClaimOn((key) => key in removal),
       ...removal,
-      ...(holdsLiquid(run.plan, run.progress) && !run.disturbance?.emptied && { [keys.leftover]: true }),
+      ...(run.holdsLiquid && { [keys.leftover]: true }),
       ...this.ids.notesFor(runId, state === "done" ? "ok" : "CANCELLED"),
       [keys.lastRun]: { runId, state, time: new Date(journal.now()).toISOString() },
     });

@@ -1,7 +1,7 @@
 import type { Notes } from "../../journal/record";
 import type { PumpJournal } from "../journalling/pump-journal";
 import { pumpKeys, WORK_NOTES, type Disturbance } from "../journalling/pump-keys";
-import type { Plan, Progress } from "./progress";
+import { holdsLiquid, type Plan, type Progress } from "./progress";
 
 /** All that a run needs to go on without its file, as the journal keeps it. */
 export interface RunNote {
@@ -70,6 +70,12 @@ export class StoredRun {
 
   get disturbance(): Disturbance | undefined {
     return this.read("disturbed");
+  }
+
+  /** Whether its liquid may still be in the tip. */
+  get holdsLiquid(): boolean {
+    const { disturbance } = this;
+    return holdsLiquid(this.plan, this.progress) && !disturbance?.emptied && !disturbance?.wasEmptied;
   }
 
   /** The notes that forget the run. */

@@ -11,11 +11,11 @@ export const texts = catalogue("transfers", {
   },
   collided: {
     en: "its plunger has hit something since it was homed. Free it, then home the pump, which empties it.",
-    zh: "柱塞在回零后发生过碰撞。请排除障碍后回零（会排空泵）。",
+    zh: "柱塞在归零后发生过碰撞。请排除障碍后归零（会排空泵）。",
   },
   leftover: {
     en: "a transfer or run that failed has left liquid in the pump. Move the needle to where that may go, then home the pump or dispense all.",
-    zh: "之前失败的转移或运行在泵内留下了液体。请把针移到可以排放的位置，然后回零或排出全部（all）。",
+    zh: "之前失败的转移或运行在泵内留下了液体。请把针移到可以排放的位置，然后归零或排出全部（all）。",
   },
   runHoldsLiquid: {
     en: "the pump holds liquid of the unfinished run {runId}. Resume that run, or empty the pump.",
@@ -95,10 +95,6 @@ export const texts = catalogue("transfers", {
   },
   emptyThenResume: {
     en: "the pump holds {held} µL that the run cannot account for. Move the needle to where that may go, home the pump or dispense all, and resume.",
-    zh: "泵内有 {held} µL 液体，本次运行无法确定其来源。请把针移到可以排放的位置，回零或排出全部（all），然后继续。",
-  },
-  probeGone: {
-    en: 'the run was watched by the probe board "{probe}", which is not deployed. Deploy it, or cancel the run.',
-    zh: "此运行由探针板“{probe}”监测，但它未部署。请部署该设备，或取消运行。",
+    zh: "泵内有 {held} µL 液体，本次运行无法确定其来源。请把针移到可以排放的位置，归零或排出全部（all），然后继续。",
   },
 });

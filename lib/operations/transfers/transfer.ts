@@ -86,7 +86,7 @@ export async function transfer(log: PumpJournal, request: TransferRequest, job: 
     await withPump(log, job, { ...request, handOffS: handOff?.timeoutS }, async (hold) => {
       assertNoLeftover(log);
       const run = StoredRun.of(log);
-      if (run && holdsLiquid(run.plan, run.progress) && !run.disturbance?.emptied) {
+      if (run?.holdsLiquid) {
         throw new LhError("UNFINISHED", texts.runHoldsLiquid({ runId: run.runId }));
       }
       const state = await readReadyPump(log, job);
@@ -94,7 +94,6 @@ export async function transfer(log: PumpJournal, request: TransferRequest, job: 
       const books: Bookkeeping = {
         partOf: "transfer",
         notesFor,
-        afterStep: (progress) => void (job.details.delivered = deliveredVolume(plan, progress)),
         count: ({ load }) => ({ done: load, of: loads.length }),
       };
       const own = (executor = new Executor(log, plan, startAt(state.held), job, hold, request, books));
