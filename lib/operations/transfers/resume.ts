@@ -1,7 +1,7 @@
 import type { Job } from "../../devices/base/job";
 import { LhError } from "../../errors";
 import type { PumpJournal } from "../journalling/pump-journal";
-import { positionSlack, type Executor } from "./executor";
+import { positionSlack, SMALLEST_STROKE_UL, type Executor } from "./executor";
 import {
   deliveredVolume,
   doubtfulRow,
@@ -18,9 +18,6 @@ import { texts } from "./texts";
 
 export const DOUBTFUL_CHOICES = ["skip", "repeat"] as const;
 export type DoubtfulChoice = (typeof DOUBTFUL_CHOICES)[number];
-
-/** Less than this cannot be dispensed. */
-const SMALLEST_STROKE_UL = 1;
 
 function askForDecision({ plan, progress }: StoredRun, row: number): LhError {
   const { line = row + 1, to = "" } = plan.doses[row] ?? {};

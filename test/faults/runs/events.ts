@@ -14,6 +14,7 @@ const EVENTS = {
   "power cut of the whole bench": 1,
   collision: 2,
   "short stroke": 2,
+  "ignored stroke": 1,
   "dead pump": 1,
   "dead probe": 1,
   "probe restart": 2,
@@ -85,6 +86,8 @@ export class Events {
         return void (this.stage.fault = event);
       case "short stroke":
         return void unit.misbehaviours.push({ travelShare: random.between(0.05, 0.45) });
+      case "ignored stroke":
+        return void unit.misbehaviours.push({ ignored: true });
       case "probe restart":
         return plant.probe.restart();
       case "unplug":

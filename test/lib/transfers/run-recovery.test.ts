@@ -71,6 +71,15 @@ describe("a worklist run that is interrupted", () => {
     assert.equal(rig.runs.report.state, "done");
   });
 
+  it("does not let the traces of failed aspirations add up in the tip", async () => {
+    const failOnce = (work) => (rig.pump.unit.misbehaviours.push({ travelShare: 0.008 }), rig.failure(work));
+    await failOnce(rig.run(ROWS));
+    await failOnce(rig.resume());
+    const work = rig.resume();
+    await rig.end(work);
+    assert.deepEqual([work.job.details.held, rig.wells.A1], [0, 100]);
+  });
+
   it("makes the list's last wash though the last row is skipped", async () => {
     const work = rig.run([ROWS[0], { ...ROWS[1], washAfter: true }]);
     await rig.untilMoves(4);
