@@ -86,7 +86,7 @@ export const MUTANTS = {
   /** The clog alarm is not read. */
   "no-clog-alarm": () => patch(PressureMonitor.prototype, "assertNoClog", () => async () => true),
   /** `off` and stop send a heater nothing. */
-  "no-switch-off": () => patch(Heater.prototype, "writeOff", () => async () => undefined),
+  "no-switch-off": () => patch(Heater.prototype, "switchOff", () => async () => undefined),
   /** The intent is written and flushed, but just after the stroke is sent. */
   "intent-after-send": recordIntentAfterSend,
   /** The intent is written before the stroke is sent, but left in the cache. */
