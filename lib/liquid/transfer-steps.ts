@@ -85,7 +85,7 @@ export function peakOf(steps: readonly Step[]): number {
 }
 
 /** Whether the step moves liquid in one direction, so that the liquid's delay and the probe apply. */
-const movesLiquid = ({ volume }: Step): boolean => volume !== undefined;
+export const movesLiquid = ({ volume }: Step): boolean => volume !== undefined;
 
 /** A mix has one speed for both directions, so it takes the liquid's slower one. */
 export function mixSpeedOf(liquid?: LiquidClass): number | undefined {

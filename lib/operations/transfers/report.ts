@@ -1,8 +1,8 @@
 import type { Route } from "../../audit";
 import type { Pump } from "../../devices/pump/pump";
 import type { Dose } from "../../liquid/transfer-plan";
-import { secondsOf, stepsOf } from "../../liquid/transfer-steps";
-import { deliveredVolume, doubtfulRow, firstOpenRow, type Plan, type Progress } from "./progress";
+import { movesLiquid, secondsOf, stepsOf } from "../../liquid/transfer-steps";
+import { deliveredVolume, doubtfulRow, firstOpenRow, type Progress } from "./progress";
 import type { RunNote, SkippedRow } from "./stored-run";
 
 export type RunState = "checked" | "running" | "paused" | "unfinished" | "cancelled" | "done";
@@ -80,16 +80,22 @@ export function reportOf(
 /** The requests around a stroke that follows another, beyond the plunger's time, and the flush of its intent. */
 const REQUESTS_PER_STROKE = 4;
 const SPARE_S_PER_STROKE = 0.002;
+/** Arming the probe board, and reading its alarm. */
+const REQUESTS_PER_WATCHED_STROKE = 5;
 
 /** The time that the plan should take, without its hand-offs. It sends nothing, so speeds are as last read. */
-export function estimateSeconds(pump: Pump, { loads, doses, technique }: Plan): number {
+export function estimateSeconds(pump: Pump, { plan: { loads, doses, technique }, probe }: RunNote): number {
   const speedOf = (direction: "aspirate" | "dispense"): number =>
     pump.knownSpeed(direction) || Number(pump.commands[`get-${direction}-speed`].setting?.initial);
   const speeds = { aspirate: speedOf("aspirate"), dispense: speedOf("dispense") };
   const requestMs = pump.bus.wireMs(pump.endpoint.exchange(pump.commands["get-volume"], undefined));
   const perStroke = (REQUESTS_PER_STROKE * requestMs) / 1000 + SPARE_S_PER_STROKE;
-  return loads.reduce((seconds, load) => {
+  const perWatched = probe === undefined ? 0 : (REQUESTS_PER_WATCHED_STROKE * requestMs) / 1000;
+  let seconds = 0;
+  for (const load of loads) {
     const steps = stepsOf(load, doses, technique);
-    return seconds + secondsOf(steps, technique, speeds) + perStroke * steps.filter(({ stroke }) => stroke).length;
-  }, 0);
+    seconds += secondsOf(steps, technique, speeds);
+    for (const step of steps) if (step.stroke) seconds += perStroke + (movesLiquid(step) ? perWatched : 0);
+  }
+  return seconds;
 }

@@ -61,7 +61,7 @@ export class Runs {
   /** Plans the list and sends nothing. */
   check(request: RunRequest, job: Job): RunReport {
     const note = planRun(this.log.pump, request, job, true);
-    return reportOf(note, "checked", { progress: startAt(0), seconds: estimateSeconds(this.log.pump, note.plan) });
+    return reportOf(note, "checked", { progress: startAt(0), seconds: estimateSeconds(this.log.pump, note) });
   }
 
   /** Gives the report once the run is done, paused or cancelled. */

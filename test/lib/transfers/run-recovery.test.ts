@@ -111,7 +111,17 @@ describe("a worklist run that is interrupted", () => {
   });
 });
 
-describe("a transfer's limits", () => {
+describe("a transfer or run", () => {
+  it("counts the probe board's requests in a check's seconds", async () => {
+    const rig = await JournalledRig.homed();
+    const [rows, { probe }] = [Array.from({ length: 6 }, () => ({ volume: 50 })), rig];
+    const { seconds } = await rig.send(async (job) =>
+      rig.runs.check({ worklist: { rows }, technique: {}, probe }, job),
+    );
+    const real = (await rig.end(rig.run(rows, { probe }))).seconds;
+    assert.ok(Math.abs(seconds / real - 1) < 0.1, `${seconds} s estimated, ${real} s taken`);
+  });
+
   it("moves nothing for a message whose reservation has ended", async () => {
     const rig = await JournalledRig.homed();
     const job = Object.assign(new Job(), { reservation: "ended" });
