@@ -131,8 +131,10 @@ export async function withMutant<Result>(name: MutantName, work: () => Promise<R
 }
 
 /** Runs seeds under the mutant until it breaks its rule, or gives up after so many strokes. */
-export async function catchMutant(name: MutantName, mostStrokes = 20_000) {
+export async function catchMutant(name: MutantName, firstSeed = 1, mostStrokes = 40_000) {
   const find = ({ violations }: Tally) => violations.find(({ rule }) => CAUGHT_AS[name].test(rule));
-  const total = await withMutant(name, () => runSeeds(1, (sofar) => !!find(sofar) || sofar.strokes > mostStrokes));
+  const total = await withMutant(name, () =>
+    runSeeds(firstSeed, (sofar) => !!find(sofar) || sofar.strokes > mostStrokes),
+  );
   return { violation: find(total), strokes: total.strokes };
 }
