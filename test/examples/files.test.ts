@@ -43,6 +43,18 @@ describe("the sample files", () => {
     assert.deepEqual(unasked, []);
   });
 
+  it("reach a simulate node only from a button of its own, and go nowhere from it", () => {
+    for (const { id, wires } of nodes.filter(({ type }) => type === "lh-simulate")) {
+      const feeders = nodes.filter((node) => node.wires?.flat().includes(id));
+      const inPath = feeders.filter((node) => !/^(inject|ui-template)$/.test(node.type) || node.wires.flat().length > 1);
+      assert.deepEqual([...inPath, ...wires.flat()], []);
+    }
+  });
+
+  it("keep the dashboard within 45 nodes", () => {
+    assert.ok(readSample("15 Dashboard").filter(({ wires }) => wires).length <= 45);
+  });
+
   it("need no Function node", () => {
     assert.ok(nodes.every(({ type }) => type !== "function"));
   });

@@ -76,8 +76,8 @@ describe("npm start", () => {
     await editorReady(page);
     const flows = await (await fetch(`${editor}flows`)).json();
     await page.locator(`[id="${nodeOf(flows, "inject", "dose").id}"] .red-ui-flow-node-button-button`).click();
-    const pressure = page.locator(`[id="${nodeOf(flows, "debug", "pressure").id}"] .red-ui-flow-node-status-label`);
-    await pressure.filter({ hasText: /^-?\d+$/ }).waitFor();
+    const result = page.locator(`[id="${nodeOf(flows, "debug", "result").id}"] .red-ui-flow-node-status-label`);
+    await result.filter({ hasText: "Dosed 100 µL at 37 °C" }).waitFor();
     assert.deepEqual(errors, []);
 
     const client = await connectClient(broker);
