@@ -46,7 +46,9 @@ describe("the sample files", () => {
   it("reach a simulate node only from a button of its own, and go nowhere from it", () => {
     for (const { id, wires } of nodes.filter(({ type }) => type === "lh-simulate")) {
       const feeders = nodes.filter((node) => node.wires?.flat().includes(id));
-      const inPath = feeders.filter((node) => !/^(inject|ui-template)$/.test(node.type) || node.wires.flat().length > 1);
+      const inPath = feeders.filter(
+        (node) => !/^(inject|ui-template)$/.test(node.type) || node.wires.flat().length > 1,
+      );
       assert.deepEqual([...inPath, ...wires.flat()], []);
     }
   });

@@ -29,7 +29,9 @@ describe("on devices behind a port, with only the bus changed, the sample", () =
       later(devices.close);
       devices.plug("ESM1000UL", 1);
       devices.plug("SKtemp", 2);
-      const sample = readSample(name).map((node) => (node.type === "lh-serial-bus" ? { ...node, ...devices.link } : node));
+      const sample = readSample(name).map((node) =>
+        node.type === "lh-serial-bus" ? { ...node, ...devices.link } : node,
+      );
       const flow = instrument(sample);
       await red.deploy(flow);
       await check(operate(red, flow));
