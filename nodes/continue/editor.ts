@@ -1,5 +1,14 @@
 import { formRows } from "../common/editor/form-rows";
-import type { NodeSpec } from "../common/editor/spec";
+import type { Context, NodeSpec } from "../common/editor/spec";
+import { valueOf } from "../common/editor/values";
 import { PROPERTIES } from "./properties";
 
-export const spec: NodeSpec = { palette: { family: "pump" }, rows: formRows(PROPERTIES) };
+const fails = ({ values }: Context): boolean => valueOf(PROPERTIES, "action", values) === "fail";
+
+export const spec: NodeSpec = {
+  palette: { family: "pump" },
+  rows: formRows(PROPERTIES, {
+    action: { icon: "play", hint: (context) => context.t(fails(context) ? "hint.fail" : "hint.continue") },
+  }),
+  label: (context) => context.t(fails(context) ? "label.fail" : "label.palette"),
+};
