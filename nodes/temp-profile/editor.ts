@@ -20,7 +20,8 @@ export const spec: NodeSpec = {
   }),
   label({ values, t }) {
     const temperatures = fixedSteps(values)?.map(({ temperature }) => temperature);
-    const shown = temperatures && (temperatures.length > 3 ? [temperatures[0], "…", temperatures.at(-1)] : temperatures);
+    const shown =
+      temperatures && (temperatures.length > 3 ? [temperatures[0], "…", temperatures.at(-1)] : temperatures);
     const cycles = valueOf(PROPERTIES, "cycles", values) ?? 1;
     const name = shown ? t("label.steps", { steps: shown.join(" → ") }) : t("label.palette");
     return cycles > 1 ? `${name} ×${cycles}` : name;

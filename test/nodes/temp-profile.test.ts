@@ -29,7 +29,9 @@ describe("the temp profile node", function () {
     assert.deepEqual([msg.payload, msg.topic, msg.lh.device], [STEPS, "mine", "probe"]);
     assert.deepEqual(
       flow.seen.out1.map(({ payload, topic }) => ({ ...payload, topic })),
-      [1, 2].flatMap((cycle) => [30, 32].map((temperature, at) => ({ cycle, step: at + 1, temperature, topic: "mine" }))),
+      [1, 2].flatMap((cycle) =>
+        [30, 32].map((temperature, at) => ({ cycle, step: at + 1, temperature, topic: "mine" })),
+      ),
     );
     assert.equal((await heaterOf(flow)).heater, false);
   });

@@ -31,7 +31,8 @@ function drawing(corners: Corner[]): JQuery {
   const temperatures = corners.map(([, celsius]) => celsius);
   const [low, high] = [Math.min(...temperatures), Math.max(...temperatures)];
   const x = (seconds: number): number => left + 4 + ((width - left - right - 4) * seconds) / (lengthOf(corners) || 1);
-  const y = (celsius: number): number => height - bottom - ((height - top - bottom) * (celsius - low)) / (high - low || 1);
+  const y = (celsius: number): number =>
+    height - bottom - ((height - top - bottom) * (celsius - low)) / (high - low || 1);
   const label = (atX: number, atY: number, anchor: string, text: string): string =>
     `<text x="${atX}" y="${atY}" text-anchor="${anchor}">${text}</text>`;
   // Only numbers and fixed units go into this markup.
