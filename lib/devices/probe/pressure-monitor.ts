@@ -11,6 +11,7 @@ export const MAX_CURVE_SAMPLES = 10_000;
 /** Records the pressure during one stroke, and reads the board's clog alarm after it. */
 export class PressureMonitor {
   private baseline = 0;
+  private armingsAtStart?: number;
   private recording?: AbortController;
 
   constructor(
@@ -22,13 +23,13 @@ export class PressureMonitor {
   async arm(options: SendOptions): Promise<void> {
     const { endpoint, commands } = this.probe;
     this.probe.assertUsable();
-    await endpoint.send(commands["set-clog-detection"], true, options);
-    await endpoint.ask(commands["clear-clog"], options);
+    await this.probe.armClogAlarm(options);
     this.baseline = await endpoint.ask(commands["get-pressure"], options);
   }
 
   /** Called as the stroke is sent. A stroke that has to be sent again starts the curve again. */
   start(): void {
+    this.armingsAtStart = this.probe.armings.ended;
     this.stop();
     const { signal } = (this.recording = new AbortController());
     this.record(signal).catch((error: unknown) => {
@@ -46,6 +47,10 @@ export class PressureMonitor {
     const evidence = await this.probe.readClogEvidence(options).catch((error: unknown) => {
       this.job.warn(texts.alarmUnread({ cause: textOfError(error) }));
     });
+    if (evidence === "ok" && this.probe.armings.begun > (this.armingsAtStart ?? Infinity)) {
+      this.job.warn(texts.alarmCleared({ name }));
+      return false;
+    }
     if (evidence === "unwatched") this.job.warn(texts.strokeUnwatched({ name }));
     if (!evidence || evidence === "ok" || evidence === "unwatched") return evidence === "ok";
     this.job.details.alarm = evidence;

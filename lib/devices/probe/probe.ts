@@ -1,4 +1,5 @@
 import { LhError } from "../../errors";
+import { Listeners } from "../../listeners";
 import type { SendOptions } from "../base/endpoint";
 import { Heater } from "../base/heater";
 import type { IdentityCheck } from "../base/identity";
@@ -10,6 +11,22 @@ import { texts } from "./texts";
 /** The probe board: a needle heater with sensors for pressure, the liquid's surface and collisions. */
 export class Probe extends Heater<typeof PROBE_MODEL> {
   protected readonly output = { set: this.commands["set-heater"], get: this.commands["get-heater"], on: true };
+  /** Just before the clog alarm is cleared for a stroke. */
+  readonly arming = new Listeners();
+  /** Counts those clearings, so that a stroke can tell whether another has wiped its alarm. */
+  readonly armings = { begun: 0, ended: 0 };
+
+  /** Switches clog detection on, and clears the alarm. */
+  async armClogAlarm(options: SendOptions): Promise<void> {
+    this.armings.begun++;
+    this.arming.emit();
+    try {
+      await this.endpoint.send(this.commands["set-clog-detection"], true, options);
+      await this.endpoint.ask(this.commands["clear-clog"], options);
+    } finally {
+      this.armings.ended++;
+    }
+  }
 
   async measure(options: SendOptions): Promise<number> {
     const celsius = await this.endpoint.ask(this.commands["get-temperature"], options);

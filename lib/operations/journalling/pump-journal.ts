@@ -105,6 +105,7 @@ export class PumpJournal {
       ifFinished,
       ifNotStarted,
       isStep: partOf && true,
+      alarmBoot: action.probe === undefined ? undefined : journal.disk.boot,
       boot: isFlushed ? undefined : journal.disk.boot,
     };
     journal.write({ type: "intent", ...action, notes: { ...whileUnknown, [keys.stroke]: open } });

@@ -37,6 +37,7 @@ export async function findOutcome(
     const evidence = await probe?.readClogEvidence(strokeOptions(probe.bus, signal));
     if (evidence === undefined || evidence === "unwatched") return unknown;
     if (evidence !== "ok") return { outcome: "CLOG", held, settled: true };
+    if (open.isAlarmLost) return unknown;
   }
   return { outcome: "ok", held, settled: true, notes: open.ifFinished };
 }

@@ -61,6 +61,8 @@ export function planBus(type: BusType, properties: Properties): BusPlan {
     retries,
     gapMs: gap,
     clock: systemClock,
+    // The system clock counts from the start of the process.
+    processStartedAt: 0,
     ports,
   };
   return { ...wiring, open: (more) => new Bus(wiring.connector, wiring.medium, { ...options, ...more }) };
