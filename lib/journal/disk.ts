@@ -24,8 +24,8 @@ export interface Disk {
   readLines(file: string): AsyncIterable<string[]>;
   /** Fails if the file exists, so that no two processes ever write to one. */
   create(file: string): OpenFile;
-  /** Flushes a file that an earlier process wrote. */
-  flushFile(file: string): Promise<void>;
+  /** Flushes a file that an earlier process wrote, where that is possible. It blocks, and never throws. */
+  flushFile(file: string): void;
   remove(file: string): void;
 }
 
@@ -44,6 +44,6 @@ export const NO_DISK: Disk = {
   read: refuse,
   readLines: refuse,
   create: refuse,
-  flushFile: refuse,
+  flushFile: () => undefined,
   remove: refuse,
 };

@@ -7,9 +7,9 @@ import { bootId, lockWriter } from "./writer-lock";
 /** Small enough that working through one holds a running stroke up for about a millisecond. */
 const CHUNK_BYTES = 64 * 1024;
 
-/** Flushes a file or a folder where that is possible. Windows cannot flush a folder, and need not. */
-async function flushPath(path: string, flags: "r" | "r+"): Promise<void> {
-  const handle = await open(path, flags).catch(() => undefined);
+/** A new file's name is safe only once its folder is flushed. Windows cannot flush a folder, and need not. */
+async function flushFolder(path: string): Promise<void> {
+  const handle = await open(path, "r").catch(() => undefined);
   await handle?.sync().catch(() => undefined);
   await handle?.close();
 }
@@ -69,14 +69,21 @@ export class FileDisk implements Disk {
         );
         if (fs.fstatSync(descriptor).nlink === 0) throw new Error(`${file} has been deleted`);
         // A new file's name is safe only once its folder is flushed.
-        for (const folder of new Set(this.unflushedFolders.splice(0))) await flushPath(folder, "r");
+        for (const folder of new Set(this.unflushedFolders.splice(0))) await flushFolder(folder);
       },
       close: () => fs.closeSync(descriptor),
     };
   }
 
-  flushFile(file: string): Promise<void> {
-    return flushPath(join(this.folder, file), "r+");
+  flushFile(file: string): void {
+    let descriptor: number | undefined;
+    try {
+      descriptor = fs.openSync(join(this.folder, file), "r+");
+      fs.fdatasyncSync(descriptor);
+    } catch {
+      // A read-only disk has nothing in its cache, and a failing one shows at the first write.
+    }
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 
   remove(file: string): void {

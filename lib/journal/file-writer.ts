@@ -24,8 +24,6 @@ export class FileWriter {
     private readonly disk: Disk,
     private readonly writer: number,
     private readonly notes: ReadonlyMap<string, unknown>,
-    /** Files that a killed process may have left in the cache. Their notes must not outlive their records. */
-    private readonly inherited: string[] = [],
   ) {}
 
   /** Throws where the disk refuses. Gives true if a new file was begun. */
@@ -42,7 +40,6 @@ export class FileWriter {
   flush(): Promise<void> {
     const flushed = this.flushing.then(async () => {
       const { current } = this;
-      for (const name of this.inherited.splice(0)) await this.disk.flushFile(name);
       for (const file of this.retired.splice(0)) await this.flushAndClose(file);
       await current?.file.flush();
     });

@@ -65,8 +65,9 @@ export class Journal {
     const { notes, hasGap, problems } = replay(disk, files);
     this.notes = notes;
     this.hasGap = hasGap || this.fault !== undefined || disk.list().includes(gapMarker(this.number));
-    const inherited = files.slice(-FILES_IN_CACHE).map(({ name }) => name);
-    if (claimed !== undefined) this.writer = new FileWriter(disk, claimed, notes, inherited);
+    // Before anything is written, or a power cut could keep a killed process's notes and lose its records.
+    for (const { name } of files.slice(-FILES_IN_CACHE)) disk.flushFile(name);
+    if (claimed !== undefined) this.writer = new FileWriter(disk, claimed, notes);
     if (this.number > 1) options.warn(texts.sharedFolder({ folder: disk.folder }));
     for (const problem of problems) options.warn(problem);
     markInterrupted(notes, this.hasGap, disk.boot);

@@ -79,11 +79,9 @@ export class MemoryDisk implements Disk {
   }
 
   /** Flushes a file that an earlier process wrote. */
-  async flushFile(name: string) {
+  flushFile(name: string) {
     const file = this.files.get(name);
-    await this.flushTime();
-    if (this.isDead) await new Promise(() => undefined);
-    if (file) file.flushed = file.text.length;
+    file.flushed = file.text.length;
   }
 
   remove(name: string) {
