@@ -99,7 +99,7 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
       return this.exclusively(job, async () => {
         await this.beginChange(job);
         const target = await this.replaceTarget(check(typeof celsius === "function" ? await celsius() : celsius), job);
-        if (switchOn && this.output) await this.switchOn(this.output, job);
+        if (switchOn && this.output) await this.switchOn(this.output, target, job);
         return target;
       });
     });
@@ -228,19 +228,24 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
   /** Switches on towards the target that the device holds. */
   private async resume(output: OutputSwitch, job: Job): Promise<void> {
     await this.beginChange(job);
-    this.assertWithinLimit(await this.readTarget(changeOptions(job)), texts.storedOverLimit);
-    await this.switchOn(output, job);
+    const target = await this.readTarget(changeOptions(job));
+    this.assertWithinLimit(target, texts.storedOverLimit);
+    await this.switchOn(output, target, job);
   }
 
-  private async switchOn(output: OutputSwitch, job: Job): Promise<void> {
+  private async switchOn(output: OutputSwitch, wanted: number, job: Job): Promise<void> {
     await this.measure(changeOptions(job)).catch(async (error: unknown) => {
       throw hasCode(error, "SENSOR_FAULT") ? await this.turnOffAfter(error, job) : error;
     });
     await this.endpoint.send(output.set, output.on, changeOptions(job));
     const isOn = await this.isOn(readBackOptions(job));
+    // A restart just before switching on brings back the saved target.
+    const stored = isOn ? await this.readTarget(readBackOptions(job)) : wanted;
     // An `off` or a stop has come meanwhile, so the flow must not go on as if it heated.
     if (this.heating.wasOverruled(job)) job.signal.throwIfAborted();
     if (!isOn) throw new LhError("DEVICE_ERROR", texts.stillOff({ name: this.name }));
+    if (stored === wanted) return;
+    throw await this.turnOffAfter(new LhError("DEVICE_ERROR", texts.targetChanged({ wanted, stored })), job);
   }
 }
 

@@ -52,9 +52,16 @@ export class TemperatureMonitor {
     });
     this.job.details.measured = measured;
     this.lowest = Math.min(this.lowest, measured);
-    if (measured <= heater.maxTemp + OVER_LIMIT_MARGIN || measured < this.lowest + LEAST_RISE) return measured;
-    const text = texts.overTemperature({ measured, margin: OVER_LIMIT_MARGIN, limit: heater.maxTemp });
-    return this.failAndTurnOff(new LhError("OVER_TEMPERATURE", text));
+    if (measured >= this.lowest + LEAST_RISE) await this.assertNotTooHot(measured);
+    return measured;
+  }
+
+  /** Switches the heater off and fails if the reading is well over the limit. */
+  async assertNotTooHot(measured: number): Promise<void> {
+    const limit = this.heater.maxTemp;
+    if (measured <= limit + OVER_LIMIT_MARGIN) return;
+    const text = texts.overTemperature({ measured, margin: OVER_LIMIT_MARGIN, limit });
+    await this.failAndTurnOff(new LhError("OVER_TEMPERATURE", text));
   }
 
   /** Measures, reports the progress, and now and then checks the state. */

@@ -61,6 +61,8 @@ export async function waitForTemperature(
     if (!failure) continue;
     // A heater that is off is the cause to tell, rather than the time.
     await monitor.assertHeatsTo(target);
+    // A runaway that has levelled off does not rise, and must not be left on either.
+    await monitor.assertNotTooHot(measured);
     throw new LhError("TIMEOUT", failure);
   }
 }
