@@ -57,8 +57,8 @@ export const texts = catalogue("heater", {
   },
   leftOn: { en: "The heater has not been switched off.", zh: "加热没有被关闭。" },
   overTemperature: {
-    en: "it is at {measured} °C and rising, more than {margin} °C over its limit of {limit} °C. Check its relay, its sensor and its gains.",
-    zh: "温度已达 {measured} °C 且仍在上升，比上限 {limit} °C 高出 {margin} °C 以上。请检查继电器、传感器和 PID 参数。",
+    en: "it is at {measured} °C, more than {margin} °C over its limit of {limit} °C. Check its relay, its sensor and its gains.",
+    zh: "温度已达 {measured} °C，比上限 {limit} °C 高出 {margin} °C 以上。请检查继电器、传感器和 PID 参数。",
   },
   notSettled: {
     en: "did not settle at {target} °C within {seconds} s; it is at {measured} °C.",
