@@ -33,8 +33,6 @@ export interface JournalOptions {
  */
 export class Journal {
   fault?: Phrase;
-  /** A note should reach the disk soon, though nothing need wait for that. */
-  isFlushWanted = false;
   /** Records may be missing from before this start. */
   readonly hasGap: boolean;
   /** Tells the notes of this start from those of earlier ones. */
@@ -46,8 +44,8 @@ export class Journal {
   private readonly number: number;
   private writer?: FileWriter;
   private retryAt = -Infinity;
-  /** Counts of records: all, those on the disk, and those that must be on the disk before a plunger moves again. */
-  private readonly count = { written: 0, flushed: 0, urgent: 0 };
+  /** Counts of records: all, those on the disk, and those up to the last that was marked in each way. */
+  private readonly count = { written: 0, flushed: 0, urgent: 0, important: 0 };
   private cancelFlush?: () => void;
   private needsTidying = false;
   private isClosed = false;
@@ -113,6 +111,15 @@ export class Journal {
     this.count.urgent = this.count.written;
   }
 
+  /** Says that what has been written should be flushed with the next stroke, and before a clog alarm is cleared. */
+  markImportant(): void {
+    this.count.important = this.count.written;
+  }
+
+  get hasImportantRecords(): boolean {
+    return this.count.important > this.count.flushed;
+  }
+
   get hasUrgentRecords(): boolean {
     return this.count.urgent > this.count.flushed;
   }
@@ -122,7 +129,6 @@ export class Journal {
     if (this.fault) this.append({ type: "notes" });
     this.cancelFlush?.();
     this.cancelFlush = undefined;
-    this.isFlushWanted = false;
     const { count, writer } = this;
     const upTo = count.written;
     if (this.fault || !writer) return false;

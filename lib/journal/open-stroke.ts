@@ -18,8 +18,6 @@ export interface OpenStroke<Intent = unknown> {
   isStep?: true;
   /** Only for an intent that was not flushed: a power cut may have lost later strokes, so it holds for this boot alone. */
   boot?: string;
-  /** Only with a probe: after a power cut, a later stroke that left no record may have cleared the clog alarm. */
-  alarmBoot?: string;
   /** Its probe's alarm may have been cleared, so that having none proves nothing. */
   isAlarmLost?: true;
   /** Set once nobody is watching the stroke any more: how it counts unless the pump proves more. */
@@ -35,7 +33,6 @@ export function markInterrupted(notes: Map<string, unknown>, hasGap: boolean, bo
     const open = value as OpenStroke;
     open.unsettledAs ??= "OUTCOME_UNKNOWN";
     if (hasGap || (open.boot ?? boot) !== boot) open.isUnprovable = true;
-    if ((open.alarmBoot ?? boot) !== boot) open.isAlarmLost = true;
   }
 }
 

@@ -1,5 +1,4 @@
 import { LhError } from "../../errors";
-import { Listeners } from "../../listeners";
 import type { SendOptions } from "../base/endpoint";
 import { Heater } from "../base/heater";
 import type { IdentityCheck } from "../base/identity";
@@ -11,16 +10,16 @@ import { texts } from "./texts";
 /** The probe board: a needle heater with sensors for pressure, the liquid's surface and collisions. */
 export class Probe extends Heater<typeof PROBE_MODEL> {
   protected readonly output = { set: this.commands["set-heater"], get: this.commands["get-heater"], on: true };
-  /** Just before the clog alarm is cleared for a stroke. */
-  readonly arming = new Listeners();
+  /** Awaited before the clog alarm is cleared for a stroke. */
+  beforeArming?: () => Promise<unknown> | undefined;
   /** Counts those clearings, so that a stroke can tell whether another has wiped its alarm. */
   readonly armings = { begun: 0, ended: 0 };
 
   /** Switches clog detection on, and clears the alarm. */
   async armClogAlarm(options: SendOptions): Promise<void> {
     this.armings.begun++;
-    this.arming.emit();
     try {
+      await this.beforeArming?.();
       await this.endpoint.send(this.commands["set-clog-detection"], true, options);
       await this.endpoint.ask(this.commands["clear-clog"], options);
     } finally {

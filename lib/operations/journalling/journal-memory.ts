@@ -16,7 +16,7 @@ export class JournalMemory implements Memory {
   set(key: string, value: unknown): Promise<void> {
     if (!isDeepStrictEqual(this.get(key), value)) {
       this.journal.note({ [this.noteKey(key)]: value });
-      this.journal.isFlushWanted = true;
+      this.journal.markImportant();
     }
     return Promise.resolve();
   }

@@ -2,9 +2,9 @@ import type { Device } from "../../devices/base/device";
 import { Probe } from "../../devices/probe/probe";
 import { Pump } from "../../devices/pump/pump";
 import type { Journal } from "../../journal/journal";
-import { OPEN_STROKE, type OpenStroke } from "../../journal/open-stroke";
 import { Runs } from "../transfers/runs";
 import { followPump } from "../transfers/stored-run";
+import { guardClogEvidence } from "./clog-evidence";
 import { recordWrites } from "./entries";
 import { PumpJournal } from "./pump-journal";
 
@@ -28,7 +28,7 @@ export interface Whereabouts {
  */
 export function attachJournal(device: Device, journal: Journal, where: Whereabouts): Dosing | undefined {
   recordWrites(device, journal);
-  if (device instanceof Probe) device.arming.add(() => noteAlarmCleared(journal, device.name));
+  if (device instanceof Probe) guardClogEvidence(device, journal);
   if (!(device instanceof Pump)) return undefined;
   const log = new PumpJournal(device, journal, where.place, (name) => where.findProbe(name));
   followPump(log, where.id);
@@ -43,14 +43,4 @@ export function attachJournal(device: Device, journal: Journal, where: Whereabou
   // Once the deploy has made the other devices, of which one may be its probe.
   device.closeSignal.addEventListener("abort", device.bus.clock.after(0, recover));
   return { log, runs: new Runs(log) };
-}
-
-/** The probe is being armed for another stroke, so its silence says nothing of those that are still open. */
-function noteAlarmCleared(journal: Journal, probe: string): void {
-  for (const [key, open] of [...journal.withPrefix<OpenStroke>(OPEN_STROKE)]) {
-    if (open.action.probe !== probe || open.isAlarmLost) continue;
-    // In place, since a stroke that is under way holds this object.
-    open.isAlarmLost = true;
-    journal.note({ [key]: open });
-  }
 }

@@ -105,12 +105,11 @@ export class PumpJournal {
       ifFinished,
       ifNotStarted,
       isStep: partOf && true,
-      alarmBoot: action.probe === undefined ? undefined : journal.disk.boot,
       boot: isFlushed ? undefined : journal.disk.boot,
     };
     journal.write({ type: "intent", ...action, notes: { ...whileUnknown, [keys.stroke]: open } });
     if (isFlushed || journal.hasUrgentRecords) await journal.flush();
-    else if (journal.isFlushWanted) void journal.flush();
+    else if (journal.hasImportantRecords) void journal.flush();
     if (journal.fault && partOf === "run") {
       journal.note({ ...ifNotStarted, [keys.stroke]: null });
       throw new LhError("CONFIG", texts.runNeedsJournal({ cause: journal.fault }));
@@ -134,6 +133,7 @@ export class PumpJournal {
       const notes = { ...(proved !== "whileUnknown" && consequences[proved]), ...position, [keys.stroke]: null };
       journal.write({ type: "outcome", ...open.action, ...outcomeOf(error, job), held: after?.held, notes });
     }
+    if (open.action.probe !== undefined && (error !== undefined || end.unwatched)) journal.markImportant();
     warnIfUnrecorded(journal, job);
   }
 
@@ -173,6 +173,7 @@ export class PumpJournal {
       notes: { ...notes, ...movedRun, [keys.stroke]: null },
     });
     journal.markUrgent();
+    if (finding.outcome !== "ok") journal.markImportant();
     this.recordInterruptedTransfers();
     this.settled.emit();
   }
