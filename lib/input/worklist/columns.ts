@@ -9,6 +9,7 @@ import type { WorklistOptions } from "./worklist";
 export const SIDES = ["from", "to"] as const;
 const PROPERTIES = ["volumeColumn", "fromColumn", "toColumn"] as const;
 const SAMPLE_ROWS = 20;
+const REAGENT = /^(?:reagents?|试剂) ?(?:name|名称)?$/;
 const SAMPLE_NAMES = /sample|name|id\b|label|liquid|reagent|group|note|样[品本]|名称|编号|试剂/i;
 
 /** Where a list's values are, as indexes into its rows. */
@@ -77,6 +78,7 @@ class ColumnFinder {
       units.find((index) => index === volume + 1) ??
       [volume + 1, ...units].find((index) => this.holdsVolumeUnits(index));
     const wells = this.wells();
+    if (!wells.from) this.assertOneLiquid(wells.to);
     return { volume, unit, ...wells, ...this.plates(wells) };
   }
 
@@ -97,7 +99,10 @@ class ColumnFinder {
   }
 
   private unclearWells(indexes: number[]): Error {
-    return headerError(this.line, texts.unclearWells({ headings: this.listed(indexes) }));
+    const headings = this.listed(indexes);
+    // No property can tell columns of one name apart.
+    const twice = headings.find((heading, place) => headings.indexOf(heading) < place);
+    return headerError(this.line, twice ? texts.sameHeading({ heading: twice }) : texts.unclearWells({ headings }));
   }
 
   private holding(holds: Heading["holds"], side?: Side): Column[] {
@@ -142,6 +147,14 @@ class ColumnFinder {
     return wells;
   }
 
+  /** With no source, every row would get the same liquid. */
+  private assertOneLiquid(destination: number[] = []): void {
+    const heading = this.headings.find(
+      (text, index) => REAGENT.test(plain(text)) && !destination.includes(index) && this.distinctValues(index) > 1,
+    );
+    if (heading) throw headerError(this.line, texts.unnamedSources({ heading: show(heading) }));
+  }
+
   private looksLikeWells(index: number): boolean {
     const cells = this.rows.slice(0, SAMPLE_ROWS).map((row) => row[index] ?? "");
     const wells = cells.filter((cell) => /^[A-P]\d{1,2}$/i.test(cell));
@@ -161,7 +174,10 @@ class ColumnFinder {
         )
       : [];
     const plates = this.holding("plate", side);
-    return (plates.length > 0 ? plates : spare)
+    const clear = plates.filter(({ rank }) => rank > 0);
+    // A vague heading matters only where it tells plates apart.
+    const vague = plates.filter(({ index }) => this.distinctValues(index) > 1);
+    return ([clear, spare].find((columns) => columns.length > 0) ?? vague)
       .map((column) => ({ ...column, plates: this.distinctValues(column.index) }))
       .sort((a, b) => b.plates - a.plates || b.rank - a.rank)[0]?.index;
   }
@@ -174,7 +190,9 @@ class ColumnFinder {
     const open = SIDES.filter((side) => wells[side] && plates[`${side}Plate`] === undefined);
     const beside = open.filter((side) => !readHeading(this.headings[wells[side]?.[0] ?? 0] ?? "")?.side);
     const [side, other] = beside.length > 0 ? beside : open;
-    if (side && !other) return { ...plates, [`${side}Plate`]: unsided };
+    // A "Sample Plate" beside a "Destination Well" may be either side's.
+    const isClear = beside.length > 0 || this.free.some(({ index, rank }) => index === unsided && rank > 0);
+    if (side && !other && isClear) return { ...plates, [`${side}Plate`]: unsided };
     if (!side || this.distinctValues(unsided) < 2) return plates;
     throw headerError(this.line, texts.unclearPlate({ heading: show(this.headings[unsided]) }));
   }

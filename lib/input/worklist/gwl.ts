@@ -28,7 +28,7 @@ interface Aspirate {
 
 /** Whether a text begins with a Tecan record. A plate map with such a letter in its corner does not count. */
 export function isGwl(text: string): boolean {
-  return /^\s*(?:[ADRCBSF]|W[1-4D]?) *;(?! *0?1 *; *0?2 *[;\r\n])/i.test(text);
+  return /^\s*(?:[BFW] *[\r\n]\s*)?(?:[ADRCBSF]|W[1-4D]?) *;(?! *0?1 *; *0?2 *[;\r\n])/i.test(text);
 }
 
 /** A rack's label, or else its barcode, which is the next field. */

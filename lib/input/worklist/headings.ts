@@ -9,7 +9,7 @@ export interface Heading {
   holds: "volume" | "well" | "plate" | "row" | "column";
   /** Undefined where it says neither source nor destination. */
   side?: Side;
-  /** Of several columns of one kind, those with the highest rank are meant. 0 is never taken unasked. */
+  /** Of several columns of one kind, those with the highest rank are meant. 0 is never taken unasked as a volume, and as a plate only for want of another. */
   rank: number;
 }
 
@@ -20,10 +20,10 @@ function anyOf(words: string): RegExp {
 const MAX_TEXT = 300;
 /** Words that are found also where no space sets them off. */
 const JOINED =
-  /volumes?|sources?|destinations?|wells?|plates?|来?源|目[标的]|孔位?|板|体积|容[量积]|位置|名称|编号|条码|[微毫纳]升/g;
-const SOURCE = anyOf("sources? src from origin aspirate asp 来?源 吸液");
-const DESTINATION = anyOf("destinations? dest dst to target dispense disp 目[标的] 排液");
-const VOLUME = anyOf("volumes? vol volumen 体积 容[量积] .*[液样]量");
+  /volumes?|sources?|destinations?|wells?|plates?|(?<![a-z])(?:src|dest|dst|target|transfer)(?=pos|vol|rack|slot|well|plate|row|col)|[来來]?源|目[标標的]|[吸取排放]液(?![量体])|起始|终点|原(?=[孔板])|孔位?|板位?|体积|體積|容[量积]|位置|名称|编号|条形?码|[微毫纳]升/g;
+const SOURCE = anyOf("sources? src from origin aspirate asp [来來]?源 [吸取]液 起始 原");
+const DESTINATION = anyOf("destinations? dest dst to target dispense disp tgt 目[标標的] [排放]液 终点");
+const VOLUME = anyOf("volumes? vol volumen 体积 體積 容[量积] .*[液样]量");
 const OTHER_VOLUME = anyOf(
   "mix mixing air gap dead max maximum min minimum total final current initial remaining available survey excess tip 混匀 混合 总 死 剩余",
 );
@@ -32,10 +32,10 @@ const FILLER = anyOf("id name no nr number label index address 名称 编号 号
 const WELL = anyOf("wells? 孔位?");
 const POSITION = anyOf("position pos location tube vial 位置");
 const PLATE_RANKS: [RegExp, number][] = [
-  [anyOf("slot"), 4],
-  [anyOf("barcode 条码"), 2],
+  [anyOf("slot deck 板位"), 4],
+  [anyOf("barcode bc 条形?码"), 2],
   [anyOf("plates? rack container 板"), 3],
-  [anyOf("labware"), 1],
+  [anyOf("labware lab"), 1],
 ];
 const ABOUT_WELLS = anyOf("type count offset height depth format per total status x y z 类型 数 数量");
 
@@ -72,7 +72,9 @@ function placeHeading(words: string[], side?: Side): Heading | undefined {
   if (/^(?:row|行号?)$/.test(others)) return { holds: "row", side, rank: 1 };
   if (/^(?:col|column|列号?)$/.test(others)) return { holds: "column", side, rank: 1 };
   if (has(WELL)) return has(ABOUT_WELLS) ? undefined : { holds: "well", side, rank: others ? 1 : 3 };
-  if (others) return undefined;
+  // "PCR Plate" is a plate, but "Plate Type" is not.
+  if (others)
+    return plateRank === 3 && !has(ABOUT_WELLS) && !has(AMOUNT) ? { holds: "plate", side, rank: 0 } : undefined;
   // A lone "Barcode" is as likely a sample's as a plate's.
   if (plateRank) return side || plateRank !== 2 ? { holds: "plate", side, rank: plateRank } : undefined;
   if (has(POSITION)) return { holds: "well", side, rank: 2 };
@@ -85,5 +87,7 @@ export function readHeading(heading: string): Heading | undefined {
   const [from, to] = [SOURCE, DESTINATION].map((pattern) => words.some((word) => pattern.test(word)));
   const rest = words.filter((word) => ![SOURCE, DESTINATION, FILLER].some((pattern) => pattern.test(word)));
   const side = from ? "from" : "to";
+  // A lone "Lab" is no labware, as "LabID" is.
+  if (words.join() === "lab") return undefined;
   return volumeHeading(words) ?? placeHeading(rest, from === to ? undefined : side);
 }

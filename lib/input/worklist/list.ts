@@ -1,12 +1,13 @@
 import type { Text } from "../../phrase";
 import { refusalText } from "../quantity";
-import { isNotesHeading, isSummaryLabel } from "../table/labels";
+import { isNotesHeading } from "../table/labels";
 import { isFilled } from "../table/table";
 import { MAX_VALUE, show } from "../text";
 import { readWell } from "../well";
 import { type Columns, findColumns, SIDES } from "./columns";
 import type { Draft } from "./draft";
 import { volumeUnitOf } from "./headings";
+import { SummaryRows } from "./summary-rows";
 import { texts } from "./texts";
 import { type VolumeCell, VolumeReader } from "./volume-reader";
 import { type ColumnUnit, doubtFromNote, unitOfHeading } from "./volume-unit";
@@ -24,8 +25,10 @@ export interface List {
   doubt?: ColumnUnit["doubt"];
 }
 
-export const LIKE_A_WELL = /^[a-z]{1,2}\W?\d{1,3}\b/i;
-const NOT_A_NAME = /^(?:[-–—]|#[A-Z/0]+[!?]|#N\/A)?$|\p{Cc}/u;
+/** A placeholder, a spreadsheet's error, or the start of a row that may have been commented out. */
+const NOT_A_NAME = /^[-–—]?$|^#\p{L}|\p{Cc}/u;
+/** "# 1" is a sample's number. */
+const COMMENT = /^#(?:\s(?!\d+$)|$)/;
 
 /** Reads the rows of one list into a draft. */
 export class ListReader {
@@ -34,6 +37,9 @@ export class ListReader {
   /** The columns of wells and plates that some row fills. One that none fills is as good as absent. */
   private readonly used: Set<number>;
   private readonly hasNamedWells: boolean;
+  private readonly summaries: SummaryRows;
+  /** Of the rows with a volume, one with the fewest cells. */
+  private shortest?: string[];
 
   constructor(
     private readonly list: List,
@@ -46,6 +52,8 @@ export class ListReader {
     this.used = new Set(
       this.wellColumns.concat(fromPlate, toPlate).filter((index) => rows.some((cells) => cells[index])),
     );
+    const wells = this.wellColumns.filter((index) => this.used.has(index));
+    this.summaries = new SummaryRows(rows, { volume, wells, destination: to[0] });
     const lastWell = this.wellColumns.at(-1) ?? -1;
     this.hasNamedWells = rows.some(
       (cells) =>
@@ -77,6 +85,7 @@ export class ListReader {
       } else if (!isObject && this.isNote(cells, text)) {
         doubt ??= doubtFromNote(cells, line);
       } else {
+        if (/^\d/.test(text) && cells.length < (this.shortest?.length ?? Infinity)) this.shortest = cells;
         transfers.push({ line, cells, text, unit: cells[this.columns.unit ?? -1] });
       }
     }
@@ -98,16 +107,16 @@ export class ListReader {
   }
 
   private hasGridWell(cells: string[]): boolean {
-    return this.wellColumns.some((index) => LIKE_A_WELL.test(cells[index] ?? ""));
+    return this.summaries.hasGridWell(cells);
   }
 
   private isSummary(cells: string[]): boolean {
-    return !this.hasGridWell(cells) && isSummaryLabel(cells.find(Boolean) ?? "");
+    return this.summaries.kindOf(cells) === "summary";
   }
 
   /** Whether a row is a comment, a total or a remark. A well with no volume is none of these. */
   private isNote(cells: string[], volume: string): boolean {
-    if (/^#(?:\s|$)/.test(cells[0] ?? "") || this.isSummary(cells)) return true;
+    if (COMMENT.test(cells[0] ?? "") || this.isSummary(cells)) return true;
     if (volume !== "" || this.hasGridWell(cells) || this.hasOtherDelimiter(cells)) return false;
     const wells = this.wellColumns.map((index) => cells[index] ?? "").filter(Boolean);
     if (this.wellColumns.length === 0)
@@ -128,6 +137,9 @@ export class ListReader {
   /** An unquoted decimal comma in a comma-separated file makes two cells of one number. */
   private shapeProblem(cells: string[]): Text | undefined {
     const { headings, delimiter } = this.list;
+    if (this.list.line > 0 && this.summaries.kindOf(cells) === "unclear") {
+      return texts.totalOrTransfer({ label: show(cells.find(Boolean)) });
+    }
     if (delimiter === undefined) return undefined;
     if (this.hasOtherDelimiter(cells)) return texts.otherDelimiter();
     const isWider = cells.length > headings.length;
@@ -136,7 +148,17 @@ export class ListReader {
     if (delimiter !== "," || !/^\d+,\d+$/.test(`${cells[volume]},${cells[volume + 1]}`)) return undefined;
     const next = headings[volume + 1] ?? "";
     const isWiderThanFirst = isWider && (this.list.rows.length === 1 || cells.length !== this.list.rows[0]?.length);
-    return isWiderThanFirst || next === "" || isNotesHeading(next) ? texts.decimalComma() : undefined;
+    if (isWiderThanFirst || next === "" || isNotesHeading(next) || cells[volume + 1] === "000") {
+      return texts.decimalComma();
+    }
+    return this.mayBeShifted(cells) ? texts.shiftedByComma() : undefined;
+  }
+
+  /** Where rows leave out their last empty cells, a split number fills one more, and the row is no wider than the header. */
+  private mayBeShifted(cells: string[]): boolean {
+    const { shortest = cells, columns } = this;
+    const endsWithText = /\p{L}/u.test(cells.at(-1) ?? "");
+    return cells.length > shortest.length && !(endsWithText && /^\d+$/.test(shortest[columns.volume + 1] ?? ""));
   }
 
   /** Puts the wells and plates on a row, or says what is wrong with one. */

@@ -38,6 +38,10 @@ export const texts = catalogue("worklistFile", {
     en: 'it is not clear what the wells in {headings} are: set "fromColumn" to the source and "toColumn" to the destination',
     zh: "无法确定 {headings} 中的孔位是源还是目标：请将“fromColumn”设为源孔列，将“toColumn”设为目标孔列",
   },
+  unnamedSources: {
+    en: 'the column {heading} names several liquids, but no column is the source: set "fromColumn" to it, or remove it if all come from one source',
+    zh: '列 {heading} 列出了多种液体，但没有哪一列是源：请将 "fromColumn" 设为该列；若全部来自同一个源，请删除该列',
+  },
   unclearPlate: {
     en: 'the column {heading} names several plates, but not whether they are sources or destinations: rename it "Source Plate" or "Destination Plate"',
     zh: "{heading} 列中有多块板，但未说明是源板还是目标板：请将其改名为“源板”或“目标板”",
@@ -113,6 +117,14 @@ export const texts = catalogue("worklistFile", {
   decimalComma: {
     en: "its volume may have a decimal comma, since a whole number follows it; save the file with semicolons, or use a decimal point",
     zh: "体积后面紧跟一个整数，可能是以逗号作小数点；请改用分号分隔保存文件，或改用小数点",
+  },
+  shiftedByComma: {
+    en: "its volume may have a decimal comma, since a whole number follows it and other rows have fewer cells; use a decimal point, or give every row all its commas",
+    zh: "其体积后紧跟一个整数，且其他行的单元格更少，可能使用了小数逗号；请改用小数点，或补全每一行的逗号",
+  },
+  totalOrTransfer: {
+    en: "{label} may be a summary of the rows above or a transfer of its own; remove the row, or give it another name",
+    zh: "{label} 可能是上方各行的汇总，也可能是一次移液；请删除该行，或改用其他名称",
   },
   aboveHeader: {
     en: "it looks like a transfer, but stands above the header; move it below, or remove it",
