@@ -8,12 +8,9 @@ const OPENING_MS = 20;
 /** The bus waits no longer than this for a device that it thinks dead. */
 const BRIEFEST_WAIT_MS = 75;
 
-/** A name of its own keeps what the product remembers of a port from reaching the next seed. */
-let ports = 0;
-
 /** The adapter or gateway that the bus opens. It also watches for two requests in flight. */
 export class Port<Data> implements Connector<Data> {
-  readonly name = `port ${++ports}`;
+  readonly name = "the port";
   readonly overlaps: string[] = [];
   private events?: LinkEvents<Data>;
   private pluggedInAt = 0;
