@@ -163,6 +163,20 @@ describe("misbehaving devices behind a gateway, through the nodes", () => {
     });
   }
 
+  it("get-state gives what a dashboard shows of each model", async () => {
+    const models = { pump: "ESM1000UL", probe: "SKtemp", meter: "temp-meter", board: "pid-board" };
+    const { flow } = await bench("serial", models);
+    const stateOf = async (name) => (await flow.run("command", command(name, "get-state"))).payload;
+    await flow.run("home", to("pump"));
+    await flow.run("aspirate", to("pump", 30));
+    assert.deepEqual(await stateOf("pump"), { status: "idle", homed: true, held: 30, free: 970 });
+    const { pressure, ...probe } = await stateOf("probe");
+    assert.deepEqual(probe, { temperature: 22, target: 37, heater: false, level: "idle", clog: "ok" });
+    assert.equal(typeof pressure, "number");
+    assert.deepEqual(await stateOf("meter"), { temperature: 22, target: 37, heater: false, duty: 0 });
+    assert.deepEqual(await stateOf("board"), { target: 25 });
+  });
+
   it("a meter that is taken for a PID board keeps its target", async () => {
     const { flow, board } = await bench("serial", { board: "pid-board" });
     gateway.simulator.unplug(board);

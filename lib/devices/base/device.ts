@@ -2,10 +2,9 @@ import type { Bus } from "../../bus/bus";
 import type { Presence } from "../../bus/station";
 import type { Command } from "../../commands/command";
 import { settingsOf, type StoredSetting } from "../../commands/stored-setting";
-import { hasCode, LhError } from "../../errors";
+import { LhError } from "../../errors";
 import { readValue } from "../../input/read-value";
 import { Listeners } from "../../listeners";
-import { render } from "../../phrase";
 import { texts } from "./device-texts";
 import { Endpoint, type SendOptions } from "./endpoint";
 import { assertNotExpired } from "./expiry";
@@ -14,6 +13,7 @@ import { deployError, Job } from "./job";
 import type { Memory } from "./memory";
 import type { Model } from "./model";
 import { rivalAt } from "./neighbours";
+import { setAddress } from "./set-address";
 import { SharedRun } from "./shared-run";
 import { GET_STATE, stateCommand } from "./state";
 import { WriteEvents } from "./write-events";
@@ -171,7 +171,7 @@ export abstract class Device<M extends Model = Model> {
     return this.wrote.around({ command: command.name, value, job }, () => {
       const checked = this.valueFor(command, value);
       this.beginWriting(job);
-      return this.endpoint.send(command, checked, optionsFor(job));
+      return this.sendWrite(command, checked, job);
     });
   }
 
@@ -231,6 +231,11 @@ export abstract class Device<M extends Model = Model> {
     };
   }
 
+  /** Sends a checked write. A model whose acknowledgement proves too little also reads it back here. */
+  protected sendWrite(command: Command, value: unknown, job: Job): Promise<unknown> {
+    return this.endpoint.send(command, value, optionsFor(job));
+  }
+
   protected cancelWork(reason: LhError): void {
     for (const job of this.jobs) job.cancel(reason);
   }
@@ -238,23 +243,10 @@ export abstract class Device<M extends Model = Model> {
   protected run(command: Command, value: unknown, job: Job): Promise<unknown> {
     if (command.kind === "read") return this.endpoint.send(command, value, optionsFor(job));
     return this.exclusively(job, () =>
-      command.name === "set-address" ? this.moveTo(command, value as number, job) : this.write(command, value, job),
+      command.name === "set-address"
+        ? setAddress(this, command, value as number, job)
+        : this.write(command, value, job),
     );
-  }
-
-  private async moveTo(command: Command, address: number, job: Job): Promise<void> {
-    this.assertAddressIsOwn(address);
-    try {
-      await this.write(command, address, job);
-    } catch (error) {
-      if (!hasCode(error, "TIMEOUT", "BAD_REPLY")) throw error;
-      // Only the reply may have been lost: the device has moved if it answers there and no longer here.
-      if ((await this.endpoint.answersAt(this.address)) || !(await this.endpoint.answersAt(address))) throw error;
-    }
-    this.followTo(address);
-    const warning = texts.moved({ name: this.name, address });
-    job.warn(warning);
-    this.warned.emit(render(warning, job.language));
   }
 }
 

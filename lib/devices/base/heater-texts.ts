@@ -25,6 +25,10 @@ export const texts = catalogue("heater", {
     en: "the {model} documents no off switch, so its output has to be cut by other means.",
     zh: "{model} 的手册没有提供关闭输出的命令，必须用其他方式切断输出。",
   },
+  otherGain: {
+    en: "holds {stored} as its gain {gain}, not {wanted}. Check that the board has this channel.",
+    zh: "设备中的增益 {gain} 是 {stored}，而不是 {wanted}。请检查该板是否有此通道。",
+  },
   otherTarget: {
     en: "holds a target of {stored} °C, not {wanted} °C. Check its input range and lock.",
     zh: "设备中的目标温度是 {stored} °C，而不是 {wanted} °C。请检查它的量程和参数锁。",

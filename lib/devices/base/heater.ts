@@ -10,6 +10,7 @@ import type { Job } from "./job";
 import type { Model } from "./model";
 import { readIsOn, writeOff, type OutputSwitch } from "./output-switch";
 import { SharedRun } from "./shared-run";
+import { assertWithinLimit, TargetWriter } from "./target-writer";
 import { TemperatureMonitor } from "./temperature-monitor";
 import { waitForTemperature, type TemperatureWait } from "./temperature-wait";
 import type { WriteEvent } from "./write-events";
@@ -29,6 +30,9 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
   /** Undefined for a heater that documents neither a switch nor a measurement. */
   protected abstract readonly output: OutputSwitch | undefined;
   private readonly queue = new WriteQueue();
+  private readonly writer: TargetWriter = new TargetWriter(this, (celsius, options) =>
+    this.writeTarget(celsius, options),
+  );
   private readonly offs = new SharedRun(() => writeOff(this.endpoint, this.requireSwitch()));
 
   constructor(model: M, options: DeviceOptions) {
@@ -58,7 +62,7 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
 
   override valueFor<Value>(command: Command<Value>, input: unknown, what?: string): Value {
     const value = super.valueFor(command, input, what);
-    if (command.name === "set-target") this.assertWithinLimit(value as number, texts.targetOverLimit);
+    if (command.name === "set-target") assertWithinLimit(value as number, this.maxTemp, texts.targetOverLimit);
     return value;
   }
 
@@ -97,9 +101,10 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     return this.wrote.around(change, () => {
       if (typeof celsius !== "function") check(celsius);
       return this.exclusively(job, async () => {
-        await this.beginChange(job);
-        const target = await this.replaceTarget(check(typeof celsius === "function" ? await celsius() : celsius), job);
-        if (switchOn && this.output) await this.switchOn(this.output, target, job);
+        await this.writer.begin(job);
+        const wanted = check(typeof celsius === "function" ? await celsius() : celsius);
+        const target = await this.writer.replaceTarget(wanted, job);
+        if (switchOn && this.output) await this.writer.switchOn(this.output, target, job);
         return target;
       });
     });
@@ -171,7 +176,7 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
       return heating.include(job, async () => void (await this.setTarget(value as number, job, { switchOn: false })));
     }
     if (command === output?.set)
-      return heating.include(job, () => this.exclusively(job, () => this.resume(output, job)));
+      return heating.include(job, () => this.exclusively(job, () => this.writer.resume(output, job)));
     // A device that was saved while it heated would come back on, so `off` cancels a restart that it overtakes.
     if (command.name === "restart") return heating.include(job, () => super.run(command, value, job));
     return super.run(command, value, job);
@@ -191,10 +196,6 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     await this.queue.idle;
   }
 
-  protected assertWithinLimit(celsius: number, excess: typeof texts.targetOverLimit): void {
-    if (!(celsius <= this.maxTemp)) throw new LhError("INVALID_INPUT", excess({ celsius, limit: this.maxTemp }));
-  }
-
   private requireSwitch(): OutputSwitch {
     // A target of 0 is no substitute: the board may cool.
     if (!this.output) throw new LhError("UNSUPPORTED", texts.noSwitch({ model: this.model.name }));
@@ -207,53 +208,4 @@ export abstract class Heater<M extends HeaterModel = HeaterModel> extends Device
     this.queue.waitFor(off);
     return off;
   }
-
-  private beginChange(job: Job): Promise<void> {
-    this.beginWriting(job);
-    return this.endpoint.identifyFor(this.commands["set-target"], optionsFor(job));
-  }
-
-  /** A target that is refused leaves the old one, and its wait, as they were. */
-  private async replaceTarget(celsius: number, job: Job): Promise<number> {
-    const wanted = await this.writeTarget(celsius, changeOptions(job)).catch((error: unknown) => {
-      if (!hasCode(error, "INVALID_INPUT", "CANCELLED")) this.heating.takeOver(job);
-      throw error;
-    });
-    this.heating.takeOver(job);
-    const stored = await this.readTarget(readBackOptions(job));
-    if (stored === wanted) return stored;
-    throw new LhError("DEVICE_ERROR", texts.otherTarget({ stored, wanted }));
-  }
-
-  /** Switches on towards the target that the device holds. */
-  private async resume(output: OutputSwitch, job: Job): Promise<void> {
-    await this.beginChange(job);
-    const target = await this.readTarget(changeOptions(job));
-    this.assertWithinLimit(target, texts.storedOverLimit);
-    await this.switchOn(output, target, job);
-  }
-
-  private async switchOn(output: OutputSwitch, wanted: number, job: Job): Promise<void> {
-    await this.measure(changeOptions(job)).catch(async (error: unknown) => {
-      throw hasCode(error, "SENSOR_FAULT") ? await this.turnOffAfter(error, job) : error;
-    });
-    await this.endpoint.send(output.set, output.on, changeOptions(job));
-    const isOn = await this.isOn(readBackOptions(job));
-    // A restart just before switching on brings back the saved target.
-    const stored = isOn ? await this.readTarget(readBackOptions(job)) : wanted;
-    // An `off` or a stop has come meanwhile, so the flow must not go on as if it heated.
-    if (this.heating.wasOverruled(job)) job.signal.throwIfAborted();
-    if (!isOn) throw new LhError("DEVICE_ERROR", texts.stillOff({ name: this.name }));
-    if (stored === wanted) return;
-    throw await this.turnOffAfter(new LhError("DEVICE_ERROR", texts.targetChanged({ wanted, stored })), job);
-  }
-}
-
-function changeOptions(job: Job): SendOptions {
-  return { ...optionsFor(job), evenIfOffline: true };
-}
-
-/** Without the job's signal, so that a write that took effect is not reported as cancelled. */
-function readBackOptions({ channel }: Job): SendOptions {
-  return { channel, evenIfOffline: true };
 }

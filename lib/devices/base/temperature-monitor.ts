@@ -6,7 +6,7 @@ import { texts } from "./heater-texts";
 import type { Job } from "./job";
 
 /** What the monitor needs of a heater. */
-interface Monitored {
+export interface Monitored {
   readonly maxTemp: number;
   readonly bus: { clock: Clock };
   measure(options: SendOptions): Promise<number>;

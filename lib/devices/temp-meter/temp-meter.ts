@@ -8,6 +8,7 @@ import { Heater } from "../base/heater";
 import { texts as heaterTexts } from "../base/heater-texts";
 import { checkBeforeWrites, findWrongReplyLength, type IdentityCheck } from "../base/identity";
 import type { Job } from "../base/job";
+import { assertWithinLimit } from "../base/target-writer";
 import type { TEMP_METER_MODEL } from "./commands";
 import { getFormat, isPossibleFormat, temperatureField } from "./format";
 import { texts } from "./texts";
@@ -71,7 +72,7 @@ export class TempMeter extends Heater<typeof TEMP_METER_MODEL> {
 
   private roundTarget(celsius: number, field: Field<number>): number {
     const rounded = field.read(field.write(celsius, "rtu"), "rtu");
-    this.assertWithinLimit(rounded, heaterTexts.roundedOverLimit);
+    assertWithinLimit(rounded, this.maxTemp, heaterTexts.roundedOverLimit);
     return rounded;
   }
 

@@ -116,4 +116,11 @@ describe("the PID board's target", () => {
     rig.tamper("set-target", (_answer, request) => rig.deliver([request]));
     await rig.fails("DEVICE_ERROR", heat(40), /holds a target of 25 °C, not 40/);
   });
+
+  it("and its gains are read back", async () => {
+    const { rig, heater } = heaterRig("serial", "pid-board");
+    rig.tamper("set-p", (_answer, request) => rig.deliver([request]));
+    await rig.fails("DEVICE_ERROR", rig.start(heater, "set-p", 500), /holds 400 as its gain p, not 500/);
+    await rig.do(heater, "set-p", 500);
+  });
 });

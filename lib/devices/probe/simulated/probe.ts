@@ -17,6 +17,7 @@ const CAPACITANCE = { air: 6450, liquid: 7300 };
 /** What an open thermistor reads. */
 const BROKEN_SENSOR_C = -40;
 
+/** A probe board whose pressure follows the moves of the pumps that it senses. */
 export class SimulatedProbe extends HeatedUnit {
   /** The name of a read whose answer the board sends unasked on CAN. */
   readonly reported = new Listeners<string>();
