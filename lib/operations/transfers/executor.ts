@@ -31,9 +31,6 @@ export interface Bookkeeping {
   shouldPause?(): boolean;
 }
 
-/** Less than this cannot be dispensed. */
-export const SMALLEST_STROKE_UL = 1;
-
 /** Backlash and cut-off move the position a little, as they do a stroke's travel. */
 export function positionSlack(capacity: number, tipContent: number): number {
   return Math.max(0.5, Math.min(1 + 0.003 * capacity, tipContent / 2));
@@ -157,9 +154,7 @@ export class Executor {
     const { plan, progress, position = held } = this;
     if (progress.spoiled) return progress;
     const content = tipContent(plan, progress);
-    // A trace that a spoiled load has left must not count as the pump's own, or such traces would add up.
-    const isTrace = held > progress.base && held - progress.base < SMALLEST_STROKE_UL;
-    if (content === 0) return isTrace ? progress : { ...progress, base: held };
+    if (content === 0) return { ...progress, base: held };
     if (Math.abs(held - position) <= positionSlack(this.log.pump.model.capacity, content)) return progress;
     throw new LhError("UNFINISHED", texts.loadChanged({ expected: position, held }));
   }

@@ -1,7 +1,8 @@
 import type { Job } from "../../devices/base/job";
+import { STILL_UL } from "../../devices/pump/travel";
 import { LhError } from "../../errors";
 import type { PumpJournal } from "../journalling/pump-journal";
-import { positionSlack, SMALLEST_STROKE_UL, type Executor } from "./executor";
+import { positionSlack, type Executor } from "./executor";
 import {
   deliveredVolume,
   doubtfulRow,
@@ -18,6 +19,9 @@ import { texts } from "./texts";
 
 export const DOUBTFUL_CHOICES = ["skip", "repeat"] as const;
 export type DoubtfulChoice = (typeof DOUBTFUL_CHOICES)[number];
+
+/** Less than this cannot be dispensed, but as part of `all`. */
+const SMALLEST_STROKE_UL = 1;
 
 function askForDecision({ plan, progress }: StoredRun, row: number): LhError {
   const { line = row + 1, to = "" } = plan.doses[row] ?? {};
@@ -67,16 +71,17 @@ export async function reconcile(log: PumpJournal, run: StoredRun, executor: Exec
 
   const emptyAt = content > 0 || progress.spoiled ? progress.base : position;
   let surplus = disturbance?.emptied ? 0 : held - emptyAt;
-  if (progress.spoiled ? surplus >= SMALLEST_STROKE_UL : surplus > slack) {
-    if (disturbance || !progress.spoiled || run.note.handOffS === undefined) {
-      throw new LhError("UNFINISHED", texts.emptyThenResume({ held }));
-    }
+  if (progress.spoiled && !disturbance && run.note.handOffS !== undefined) {
+    const isAll = progress.base < SMALLEST_STROKE_UL;
     // With a calibration table in the pump, a stroke may travel less than it is told.
-    while (surplus >= SMALLEST_STROKE_UL) {
-      const isAll = progress.base < SMALLEST_STROKE_UL;
+    while (isAll ? surplus > STILL_UL : surplus >= SMALLEST_STROKE_UL) {
       await executor.discard(progress.spoiled, isAll ? "all" : Math.floor(surplus));
       surplus = isAll ? 0 : executor.position - emptyAt;
     }
+  }
+  // Even a trace of a spoiled load would be carried on to the next source.
+  if (surplus > (progress.spoiled ? STILL_UL : slack)) {
+    throw new LhError("UNFINISHED", texts.emptyThenResume({ held: executor.position }));
   }
   executor.note(withEmptyTip(plan, progress), { [log.keys.position]: executor.position });
 }

@@ -5,8 +5,8 @@ import type { Bench } from "./bench";
 
 /** The pump reports nanolitres. */
 const EXACT_UL = 0.01;
-/** No stroke can push out less. */
-const TRACE_UL = 1.5;
+/** Less than the pump can tell from standing still. */
+const TRACE_UL = 0.1;
 
 /** Holds what the product says against the µL in the simulated wells. */
 export class Judge {

@@ -55,7 +55,7 @@ describe("a worklist run that is interrupted", () => {
     assert.equal(await rig.end(rig.transfer(30)), 30);
   });
 
-  it("returns all of a refused aspiration where a calibration table shortens each stroke", async () => {
+  it("returns a refused aspiration in strokes that a table shortens, and carries no trace of it on", async () => {
     const points = [{ volume: 1000, correction: -200 }];
     for (const direction of ["aspirate", "dispense"]) {
       await rig.rig.do(rig.pump, "set-calibration", { table: 0, direction, points });
@@ -65,10 +65,11 @@ describe("a worklist run that is interrupted", () => {
     }
     failAt("A1", true);
     await rig.failure(rig.run(ROWS));
-    const { job } = rig.resume();
-    await rig.clock.advance(60_000);
-    assert.ok(Math.abs(job.details.held - 40) < 1.01, `${job.details.held} µL held`);
-    assert.equal(rig.runs.report.state, "done");
+    const { lh } = await rig.failure(rig.resume());
+    assert.ok(lh.held > 40 && lh.held < 41, `${lh.held} µL held`);
+    assert.deepEqual([lh.cause, states(lh.report)], ["UNFINISHED", "pending pending"]);
+    await rig.rig.do(rig.pump, "home");
+    assert.equal((await rig.end(rig.resume())).state, "done");
   });
 
   it("does not let the traces of failed aspirations add up in the tip", async () => {
