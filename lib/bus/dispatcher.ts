@@ -138,7 +138,11 @@ export class Dispatcher<Data> {
   }
 
   private begin(scheduler: Scheduler, transaction: Transaction, now: number): void {
-    const waitMs = this.timing.replyWaitMs(transaction.exchange, transaction.station.offline && transaction.isRoutine);
+    const { exchange, station, options } = transaction;
+    const waitMs = Math.min(
+      this.timing.replyWaitMs(exchange, station.offline && transaction.isRoutine),
+      (options.longestWaitMs ?? Infinity) + this.medium.wireMs(exchange),
+    );
     this.pending.add(transaction, this.medium.echo === "present");
     scheduler.begin(transaction);
     this.inFlight++;

@@ -15,6 +15,8 @@ export interface RequestOptions<Result = unknown> {
   priority?: Priority;
   /** Replaces the bus's number of tries for what is safe to repeat. */
   attempts?: number;
+  /** Shortens the wait for each reply, where silence is the expected answer. */
+  longestWaitMs?: number;
   /** Tries a read even while the device is offline. */
   evenIfOffline?: boolean;
   /** Called just before the request goes to the link. Until then, nothing was sent. */

@@ -46,6 +46,7 @@ export class Pump extends Device<PumpModel> {
   private readonly checked = new CheckedEndpoint(this.endpoint, this.commands);
   private readonly queue = new StrokeQueue(this.bus.clock, () => this.restoreSpeedsOnceAtRest());
   readonly reservationChanged = this.queue.reservationChanged;
+  private readonly heldElsewhere = new WeakMap<Job, ReserveOptions["alsoHolds"]>();
   private readonly runner: StrokeRunner;
   private readonly unsubscribe: () => void;
 
@@ -109,6 +110,11 @@ export class Pump extends Device<PumpModel> {
     return await this.queue.take(job, timeoutS, { ...options, alsoHolds: Pump.queuesOf(options) });
   }
 
+  /** Tells of the message's reservations on other pumps, so that a circle is also found when its write waits here. */
+  noteOtherReservations(job: Job, alsoHolds: ReserveOptions["alsoHolds"]): void {
+    this.heldElsewhere.set(job, alsoHolds);
+  }
+
   release(job: Job): Promise<boolean> {
     return this.queue.release(job);
   }
@@ -170,7 +176,8 @@ export class Pump extends Device<PumpModel> {
       this.runner.forgetReadings();
       return work();
     };
-    return this.queue.add(job, { command }, this.unlessStale(atStoredSpeeds));
+    const alsoHolds = Pump.queuesOf({ alsoHolds: this.heldElsewhere.get(job) });
+    return this.queue.add(job, { command, alsoHolds }, this.unlessStale(atStoredSpeeds));
   }
 
   override valueFor<Value>(command: Command<Value>, input: unknown, what?: string): Value {
