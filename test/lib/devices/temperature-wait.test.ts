@@ -14,7 +14,7 @@ for (const { kind, model, raw } of SWITCHED) {
     it("switches a runaway off, and says whether that was confirmed", async () => {
       unit.runaway = true;
       const waiting = heat(37, { ...WAIT, holdS: 10 });
-      await rig.fails("OVER_TEMPERATURE", waiting, /rising.*The heater is off\.$/);
+      await rig.fails("OVER_TEMPERATURE", waiting, /over its limit.*The heater is off\.$/);
       assert.ok(!unit.isOn && waiting.job.details.measured > 65 && waiting.job.details.measured < 80);
       unit.ignoresOff = true;
       await rig.fails("OVER_TEMPERATURE", heat(37, { ...WAIT, holdS: 10 }), /could NOT be turned off/);
