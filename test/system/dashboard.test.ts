@@ -142,7 +142,7 @@ describe("the dashboard", () => {
     const { click, button, choose, well, fact, strokes } = await openDashboard(sample);
     async function moveTo(place: string, { collides = false } = {}) {
       await fact("place", place);
-      if (collides) pump.trigger("collision");
+      if (collides) devices.play(pump, "collision");
       await button("It is there").click();
     }
     async function collideIn(destination: string) {

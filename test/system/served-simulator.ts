@@ -17,6 +17,8 @@ export async function serveSimulator(wire: ServedWire = "rs485") {
         MODELS.find((model) => model.name === name),
         address,
       ),
+    /** Plays a fault on a device that `plug` gave. */
+    play: (unit, event) => simulator.trigger(unit, event),
     close: () => void server.close(),
   };
 }
