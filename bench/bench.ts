@@ -17,18 +17,23 @@ export interface Options {
   profile?: boolean;
 }
 
-export interface Outcome {
+/** One line of the table. */
+export interface Figure {
+  work: string;
   ours: string;
   others?: string;
-  met: boolean;
 }
 
 export interface Row {
   /** On the command line. */
   name: string;
-  work: string;
-  target: string;
-  measure(bench: Bench): Promise<Outcome>;
+  measure(bench: Bench): Promise<Figure[]>;
+}
+
+/** How a Node-RED differs from the usual one. */
+export interface Variant {
+  stack?: Stack;
+  settings?: object;
 }
 
 /** What holds for the whole run, and is printed beside the table. */
@@ -62,8 +67,8 @@ export class Bench {
     private readonly conditions: Conditions,
   ) {}
 
-  async ours(label: string, setup: DeviceSetup, nodes: object[], stack = STACK): Promise<Rig> {
-    const rig = await this.start(label, setup, (ports) => [...configNodes(setup, ports), ...nodes], stack);
+  async ours(label: string, setup: DeviceSetup, nodes: object[], variant: Variant = {}): Promise<Rig> {
+    const rig = await this.start(label, setup, (ports) => [...configNodes(setup, ports), ...nodes], variant);
     this.ownRigs.push(rig);
     return rig;
   }
@@ -71,13 +76,11 @@ export class Bench {
   async rival(label: string, setup: DeviceSetup, rival: Rival): Promise<Rig> {
     const folder = await installRival(rival.package, STACK.node);
     this.conditions.versions.add(describeRival(rival.package));
-    return this.start(label, setup, ({ path }) => rival.flow(path, setup.baudRate ?? DEFAULT_BAUD_RATE), STACK, [
-      folder,
-    ]);
+    return this.start(label, setup, ({ path }) => rival.flow(path, setup.baudRate ?? DEFAULT_BAUD_RATE), {}, [folder]);
   }
 
   bare(label: string, stack: Stack): Promise<Rig> {
-    return this.start(label, { devices: [] }, () => [], stack, []);
+    return this.start(label, { devices: [] }, () => [], { stack }, []);
   }
 
   async bareLoop(setup: DeviceSetup, request: Buffer): Promise<BareLoop> {
@@ -130,7 +133,7 @@ export class Bench {
     label: string,
     setup: DeviceSetup,
     flow: (ports: Ports) => object[],
-    stack: Stack,
+    { stack = STACK, settings }: Variant,
     packages?: string[],
   ): Promise<Rig> {
     const devices = await startDevices(setup);
@@ -138,7 +141,7 @@ export class Bench {
     const red = await startNodeRed({
       stack,
       flows: [tab, ...flow(devices)],
-      settings: { nodesDir: [(Bench.driverFolder ??= buildDriver()), ...(packages ?? [])] },
+      settings: { ...settings, nodesDir: [(Bench.driverFolder ??= buildDriver()), ...(packages ?? [])] },
       userDir: packages && temporaryFolder("node-red"),
       nodeArgs: ["--expose-gc"],
     });

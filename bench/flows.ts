@@ -3,6 +3,8 @@ import type { DeviceSetup, Ports } from "./devices/device-process";
 
 export interface FlowNode {
   type: string;
+  /** The wires of its outputs after the first. */
+  laterWires?: string[][];
   [property: string]: unknown;
 }
 
@@ -12,21 +14,23 @@ export const DEFAULT_BAUD_RATE = 115200;
 
 export const tab = { id: TAB, type: "tab" };
 
+export const onTab = (node: object): object => ({ ...node, z: TAB, x: 0, y: 0 });
+
 /** Each output of the driver feeds one row of nodes. The row's end, and whatever it fails with, go back to the driver. */
 export function driven(rows: FlowNode[][], driver = DRIVER): object[] {
   const idOf = (row: number, step: number): string => `${driver}-${row}-${step}`;
   const nodes = rows.flatMap((steps, row) =>
-    steps.map((node, step) => ({
+    steps.map(({ laterWires = [], ...node }, step) => ({
       ...node,
       id: idOf(row, step),
-      wires: [[step + 1 < steps.length ? idOf(row, step + 1) : driver]],
+      wires: [[step + 1 < steps.length ? idOf(row, step + 1) : driver], ...laterWires],
     })),
   );
   return [
     { id: driver, type: "bench-driver", wires: rows.map((_, row) => [idOf(row, 0)]) },
     { id: `${driver}-catch`, type: "catch", scope: nodes.map(({ id }) => id), wires: [[driver]] },
     ...nodes,
-  ].map((node) => ({ ...node, z: TAB, x: 0, y: 0 }));
+  ].map(onTab);
 }
 
 /** Not the name itself: Node-RED takes a property that equals a config node's id for a reference to it. */

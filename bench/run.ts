@@ -2,26 +2,47 @@ import { arch, availableParallelism, cpus, loadavg, release, totalmem, type } fr
 import { parseArgs } from "node:util";
 import { messageOf } from "../lib/errors";
 import { median } from "../lib/liquid/statistics";
-import { Bench, type Conditions, type Options, type Row } from "./bench";
+import { Bench, type Conditions, type Figure, type Options, type Row } from "./bench";
+import { tableLine, tableOf, writeIntoPage } from "./page";
 import { dead } from "./rows/dead";
 import { idle } from "./rows/idle";
+import { journal } from "./rows/journal";
+import { kept } from "./rows/kept";
 import { meter, queued, single, unpaced } from "./rows/reads";
 import { scaling } from "./rows/scaling";
 import { curve, pumps, stroke } from "./rows/strokes";
+import { check, worklist } from "./rows/worklist";
 
-const ROWS = [single, unpaced, queued, meter, stroke, curve, pumps, dead, scaling, idle];
-const USAGE = `Usage: npm run bench -- [--profile] [--rounds N] [ROW ...]\nRows: ${ROWS.map(({ name }) => name).join(" ")}`;
+const ROWS = [
+  single,
+  unpaced,
+  queued,
+  meter,
+  stroke,
+  curve,
+  pumps,
+  worklist,
+  check,
+  journal,
+  kept,
+  dead,
+  scaling,
+  idle,
+];
+const USAGE = `Usage: npm run bench -- [--write] [--profile] [--rounds N] [ROW ...]\nRows: ${ROWS.map(({ name }) => name).join(" ")}`;
 
-function readArguments(): Options & { rows: Row[] } {
+function readArguments(): Options & { rows: Row[]; write?: boolean } {
   try {
     const { values, positionals } = parseArgs({
       allowPositionals: true,
-      options: { profile: { type: "boolean" }, rounds: { type: "string" } },
+      options: { write: { type: "boolean" }, profile: { type: "boolean" }, rounds: { type: "string" } },
     });
     const unknown = positionals.find((name) => !ROWS.some((row) => row.name === name));
     if (unknown !== undefined) throw new Error(`There is no row "${unknown}".`);
     if (!/^[1-9]\d?$/.test(values.rounds ?? "1")) throw new Error("--rounds takes a whole number from 1 to 99.");
+    if (values.write && values.profile) throw new Error("The profiler spoils the figures, so leave out --write.");
     return {
+      write: values.write,
       rows: ROWS.filter(({ name }) => positionals.length === 0 || positionals.includes(name)),
       rounds: values.rounds === undefined ? undefined : Number(values.rounds),
       profile: values.profile,
@@ -32,15 +53,14 @@ function readArguments(): Options & { rows: Row[] } {
 }
 
 /** A row that cannot be measured fails the run, but not the other rows. */
-async function cellsOf(row: Row, options: Options, conditions: Conditions): Promise<string[]> {
+async function figuresOf(row: Row, options: Options, conditions: Conditions): Promise<Figure[]> {
   const bench = new Bench(row, options, conditions);
   try {
-    const { ours, others = "", met } = await row.measure(bench).finally(() => bench.close());
-    return [ours, others, met ? "met" : "**not met**"];
+    return await row.measure(bench).finally(() => bench.close());
   } catch (error) {
     console.error(error);
     process.exitCode = 1;
-    return ["", "", "**failed to run**"];
+    return [];
   }
 }
 
@@ -55,24 +75,26 @@ function describe({ versions, lateMs }: Conditions, loadBefore: number): string[
 }
 
 async function main(): Promise<void> {
-  const { rows, ...options } = readArguments();
+  const { rows, write, ...options } = readArguments();
   const [loadBefore = NaN] = loadavg();
   const conditions: Conditions = { versions: new Set(), lateMs: [] };
-  const heading = ["Row", "Work", "Target", "Ours", "Others", "Verdict"];
-  const table = [heading, heading.map(() => "---")];
+  const lines: string[] = [];
   for (const row of rows) {
     const startedAt = performance.now();
-    const cells = await cellsOf(row, options, conditions);
-    console.error(
-      `${row.name} (${((performance.now() - startedAt) / 1000).toFixed(0)} s): ${cells.filter(Boolean).join(" | ")}`,
-    );
-    table.push([`\`${row.name}\``, row.work, row.target, ...cells]);
+    const figures = await figuresOf(row, options, conditions);
+    const seconds = ((performance.now() - startedAt) / 1000).toFixed(0);
+    console.error(`${row.name} ${figures.length > 0 ? "took" : "FAILED after"} ${seconds} s.`);
+    lines.push(...figures.map((figure) => tableLine(row.name, figure)));
   }
   const notes = describe(conditions, loadBefore);
   if (options.profile) notes.push("The profiler was on, and slowed our nodes alone.");
-  console.log(
-    ["", ...table.map((cells) => `| ${cells.join(" | ")} |`), "", ...notes.map((note) => `- ${note}`)].join("\n"),
-  );
+  console.log(`\n${tableOf(lines, notes)}`);
+  if (write && lines.length > 0)
+    await writeIntoPage(
+      ROWS.map(({ name }) => name),
+      lines,
+      notes,
+    );
 }
 
 // Ending through exit removes the temporary folders. The child processes end with this one.

@@ -30,6 +30,8 @@ export interface DeviceOrder {
 export interface DeviceReport extends LineReport {
   /** How long each move took. */
   plungerMs: number[];
+  /** The requests that were answered while no plunger moved. Unlike the polls, they add to a stroke's time. */
+  repliesAtRest: number;
 }
 
 export interface DeviceProcess extends Ports {

@@ -28,14 +28,23 @@ const units = new Map(
   }),
 );
 
-const line = new PacedLine(new SerialResponder(simulators.serial), (bytes) => writeSync(master, bytes), setup);
+let repliesAtRest = 0;
+
+function reply(bytes: Buffer): void {
+  writeSync(master, bytes);
+  const now = systemClock.now();
+  if (moves.every(({ endsAt }) => endsAt <= now)) repliesAtRest++;
+}
+
+const line = new PacedLine(new SerialResponder(simulators.serial), reply, setup);
 new ReadStream(master).on("data", (chunk: Buffer) => line.receive(chunk));
 
 process.on("disconnect", () => process.exit());
 process.on("message", ({ silence }: DeviceOrder) => {
   for (const [name, unit] of units) if (name === silence) unit.offline = true;
   const plungerMs = moves.splice(0).map(({ startedAt, endsAt }) => endsAt - startedAt);
-  process.send?.({ ...line.takeReport(), plungerMs } satisfies DeviceReport);
+  process.send?.({ ...line.takeReport(), plungerMs, repliesAtRest } satisfies DeviceReport);
+  repliesAtRest = 0;
 });
 
 void listen(simulatorServer(simulators.can, "can-gateway"), 0, "the port").then((canPort) =>

@@ -1,13 +1,16 @@
 export type Message = {
   topic?: string;
   payload?: unknown;
+  commandId?: string;
   error?: { message: string };
   lh?: { curve?: { ms: number[]; pressure: number[] }; warning?: string };
 };
 
 export interface Plan {
   /** Sent in turn, again and again, each on its output of the driver. */
-  messages: { port?: number; payload: unknown; device?: string }[];
+  messages: { port?: number; payload: unknown; device?: string; since?: string; until?: string }[];
+  /** Gives each message a `commandId` of its own. */
+  withIds?: boolean;
   /** Nothing more is sent after this many, or after this long. */
   count?: number;
   seconds?: number;
@@ -36,6 +39,13 @@ export interface Result {
 export function cpuMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
+}
+
+/** A history and a worklist's report are too large to hand over whole. */
+function textOf(payload: unknown): string {
+  if (Array.isArray(payload)) return `${payload.length} entries`;
+  const isReport = typeof payload === "object" && payload !== null && "rows" in payload;
+  return isReport ? JSON.stringify(payload, ["state", "total", "done", "seconds"]) : String(payload);
 }
 
 /** One run of a plan. It knows its messages by their topic, which every contender passes on. */
@@ -75,7 +85,7 @@ export class Loop {
     if (!sent) return;
     this.underWay.delete(topic);
     const tally = error ? this.errors : this.payloads;
-    const text = error ? error.message : String(payload);
+    const text = error ? error.message : textOf(payload);
     tally.set(text, (tally.get(text) ?? 0) + 1);
     if (this.plan.records) this.records[sent.index] = { ms: now - sent.dueAt, failed: error !== undefined, lh };
 
@@ -110,7 +120,7 @@ export class Loop {
     const { port = 0, ...properties } = messages[this.sent % messages.length] ?? {};
     const topic = String(++Loop.lastTopic);
     this.underWay.set(topic, { index: this.sent++, dueAt });
-    this.send(port, { topic, ...properties });
+    this.send(port, { topic, ...properties, ...(this.plan.withIds && { commandId: topic }) });
   }
 
   private finish(outcome: Result | Error): void {

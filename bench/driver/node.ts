@@ -1,8 +1,11 @@
 // Runs inside Node-RED: the node that drives a flow, and the routes through which the benchmark controls it.
 import { Session } from "node:inspector/promises";
 import type { Profiler } from "node:inspector";
+import { monitorEventLoopDelay } from "node:perf_hooks";
 import type { Node, NodeAPI, NodeDef } from "node-red";
 import { messageOf } from "../../lib/errors";
+import type { DeviceNode } from "../../nodes/common/config/device-directory";
+import { JournalMeter, type JournalCost } from "./journal-meter";
 import { cpuMs, Loop, type Message, type Plan, type Result } from "./loop";
 
 const SAMPLING_INTERVAL_US = 250;
@@ -14,12 +17,44 @@ export interface Routes {
   versions(): Promise<string>;
   usage(): { cpuMs: number; atMs: number };
   heapBytes(): number;
+  residentBytes(): { now: number; peak: number };
+  /** From the start of the process until its flows had started. */
+  startUpMs(): number;
+  watchStalls(): void;
+  /** The longest that a timer of 1 ms took since `watchStalls`. */
+  longestStallMs(): number;
+  meterJournal(order: { device: string; isOn: boolean }): void;
+  /** Since the last call. */
+  journalCost(): JournalCost;
   startProfile(): Promise<void>;
   stopProfile(): Promise<Profiler.Profile>;
 }
 
 function routesOf(RED: NodeAPI): Routes {
+  const stalls = monitorEventLoopDelay({ resolution: 1 });
+  let meter: JournalMeter | undefined;
+  let startUpMs = NaN;
+  RED.events.once("flows:started", () => (startUpMs = performance.now()));
   return {
+    startUpMs: () => startUpMs,
+    residentBytes: () => ({ now: process.memoryUsage.rss(), peak: 1024 * process.resourceUsage().maxRSS }),
+    watchStalls() {
+      stalls.reset();
+      stalls.enable();
+    },
+    longestStallMs() {
+      stalls.disable();
+      return stalls.max / 1e6;
+    },
+    meterJournal({ device, isOn }) {
+      const log = (RED.nodes.getNode(device) as DeviceNode).current().get().dosing?.log;
+      if (!log) throw new Error(`${device} is not a pump.`);
+      (meter ??= new JournalMeter(log)).isOn = isOn;
+    },
+    journalCost() {
+      if (!meter) throw new Error("The journal is not being metered.");
+      return meter.take();
+    },
     drive({ driver, plan }) {
       const drive = drivers.get(driver);
       if (!drive) throw new Error(`The flow has no driver "${driver}".`);

@@ -1,4 +1,3 @@
-import { median } from "../../lib/liquid/statistics";
 import type { Row } from "../bench";
 import { spread } from "../figures";
 import { deviceId, driven } from "../flows";
@@ -12,8 +11,8 @@ const POLLER = "poller";
 
 /** One of each dialect, since the bus may wait differently for them. */
 const VICTIMS = [
-  { label: "Dead pump", model: "ESM1000UL", command: "get-volume" },
-  { label: "Dead meter", model: "temp-meter", command: "get-p" },
+  { label: "pump", model: "ESM1000UL", command: "get-volume" },
+  { label: "meter", model: "temp-meter", command: "get-p" },
 ];
 
 /** How many of each 100 readings were on time, from the moment that the other device dies. */
@@ -33,8 +32,6 @@ async function onTimeCounts(rig: Rig, windows: number): Promise<number[]> {
 
 export const dead: Row = {
   name: "dead",
-  work: "Readings beside a dead device",
-  target: "95 of 100 on time",
   async measure(bench) {
     const rigs: Rig[] = [];
     for (const { label, model, command } of VICTIMS) {
@@ -47,12 +44,14 @@ export const dead: Row = {
     }
     await bench.warmedUp();
     // Side by side: both lines are mostly idle.
-    const results = await Promise.all(
+    return Promise.all(
       rigs.map(async (rig) => {
-        const [first, ...later] = await onTimeCounts(rig, 1 + bench.roundCount(5));
-        return { text: `${rig.label}: ${spread(later, 0)}, and ${first} as it dies`, met: median(later) >= 95 };
+        const [first, ...later] = await onTimeCounts(rig, 1 + bench.roundCount(3));
+        return {
+          work: `Readings on time beside a dead ${rig.label}, of 100`,
+          ours: `${spread(later, 0)}, and ${first} as it dies`,
+        };
       }),
     );
-    return { ours: results.map(({ text }) => text).join(". "), met: results.every(({ met }) => met) };
   },
 };

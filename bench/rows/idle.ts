@@ -1,5 +1,4 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { median } from "../../lib/liquid/statistics";
 import type { Row } from "../bench";
 import type { DeviceSpec } from "../devices/device-process";
 import { roundByRound, spread } from "../figures";
@@ -26,37 +25,30 @@ async function percentsOfCore(rig: Rig, windows: number): Promise<number[]> {
 
 export const idle: Row = {
   name: "idle",
-  work: "Deployed and idle, with open serial and CAN buses",
-  target: "Under 1% of a core more than bare Node-RED",
   async measure(bench) {
     const flow = driven(DEVICES.map(({ name }) => [{ ...READ_PRESSURE, device: deviceId(name) }]));
     const readEachBus = { messages: DEVICES.map((_, port) => ({ port, payload: "read" })), count: DEVICES.length };
     const pairs: { ours: Rig; bare: Rig }[] = [];
     for (const node of NODE_VERSIONS) {
       const stack = { node, nodeRed: 5 } as const;
-      const ours = await bench.ours(`Node ${node}`, { devices: DEVICES, baudRate: 115200 }, flow, stack);
+      const ours = await bench.ours(`Node ${node}`, { devices: DEVICES, baudRate: 115200 }, flow, { stack });
       await ours.measure(readEachBus, isAtRest);
       pairs.push({ ours, bare: await bench.bare(`Bare, Node ${node}`, stack) });
     }
     await delay(SETTLE_MS);
     await bench.warmedUp();
-    const windows = bench.roundCount(5);
-    const results = await Promise.all(
+    const windows = bench.roundCount(3);
+    return Promise.all(
       pairs.map(async ({ ours, bare }) => {
         const [used, usedBare] = await Promise.all([percentsOfCore(ours, windows), percentsOfCore(bare, windows)]);
         await ours.measure(readEachBus, isAtRest);
         const extra = roundByRound(used, usedBare, (a, b) => a - b);
         return {
-          ours: `${ours.label}: ${spread(extra, 2, "% more")}`,
-          others: `${bare.label}: ${spread(usedBare, 2, "%")}`,
-          met: median(extra) < 1,
+          work: `Share of a core when idle, on ${ours.label}`,
+          ours: spread(extra, 2, "% more"),
+          others: `Node-RED alone: ${spread(usedBare, 2, "%")}`,
         };
       }),
     );
-    return {
-      ours: results.map(({ ours }) => ours).join(". "),
-      others: results.map(({ others }) => others).join(". "),
-      met: results.every(({ met }) => met),
-    };
   },
 };

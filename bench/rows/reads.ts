@@ -16,10 +16,10 @@ interface Reader {
   isRight: Check;
 }
 
-const WARM_UP_SECONDS = 3;
+const WARM_UP_SECONDS = 2;
 const QUEUED = 50;
 /** Many short rounds, as a shared machine's speed changes from second to second. */
-const PRESSURE = { rounds: 30, seconds: 0.4 };
+const PRESSURE = { rounds: 20, seconds: 0.3 };
 
 /** 13 characters out and 17 back. */
 const PRESSURE_LIMIT = 115200 / 10 / (13 + 17);
@@ -45,7 +45,7 @@ async function pressureRates(
   bench: Bench,
   baudRate: number | undefined,
   inFlight: number,
-): Promise<Record<"ours" | "theirs" | "bare", number[]>> {
+): Promise<Record<"ours" | "theirs" | "bare", number[]> & { requestsEach: number }> {
   const setup: DeviceSetup = { devices: [PROBE], baudRate };
   const { ascii, result } = PROBE_MODEL.commands["get-pressure"];
   const frame = (data = ""): Buffer =>
@@ -69,21 +69,28 @@ async function pressureRates(
       ? perSecond(await read(contender, PRESSURE.seconds, inFlight))
       : contender.perSecond(PRESSURE.seconds),
   );
-  return { ours: ratesOf(ours), theirs: ratesOf(theirs), bare: ratesOf(bare) };
+  const { replies: requests, count } = await read(ours, PRESSURE.seconds, inFlight);
+  return { requestsEach: requests / count, ours: ratesOf(ours), theirs: ratesOf(theirs), bare: ratesOf(bare) };
 }
 
-function oneAtATime(name: string, work: string, baudRate: number | undefined, times: number): Row {
+function oneAtATime(name: string, work: string, baudRate?: number): Row {
   return {
     name,
-    work,
-    target: `At least ${times} times the serial request node`,
     async measure(bench) {
-      const { ours, theirs, bare } = await pressureRates(bench, baudRate, 1);
-      return {
-        ours: `${spread(ratios(ours, theirs), 3, " times")}: ${spread(ours, 0, "/s")}`,
-        others: `Serial request: ${spread(theirs, 0, "/s")}. Bare loop: ${spread(bare, 0, "/s")}`,
-        met: median(ratios(ours, theirs)) >= times,
-      };
+      const { ours, theirs, bare, requestsEach } = await pressureRates(bench, baudRate, 1);
+      const ofBareLoop = (rates: number[]): string => shareOf(1, ratios(rates, bare));
+      return [
+        {
+          work,
+          ours: `${spread(ours, 0, "/s")}, at ${requestsEach.toFixed(2)} requests each`,
+          others: `Serial request: ${spread(theirs, 0, "/s")}. Bare loop: ${spread(bare, 0, "/s")}`,
+        },
+        {
+          work: "As a share of the bare loop",
+          ours: ofBareLoop(ours),
+          others: `Serial request: ${ofBareLoop(theirs)}`,
+        },
+      ];
     },
   };
 }
@@ -95,20 +102,20 @@ const shareOf = (limit: number, rates: number[]): string =>
     "%",
   );
 
-export const single = oneAtATime("single", "Pressure readings, one at a time, 115200 baud", 115200, 1.05);
-export const unpaced = oneAtATime("unpaced", "The same with no pacing", undefined, 1.3);
+export const single = oneAtATime("single", "Pressure readings, one at a time, 115200 baud", 115200);
+export const unpaced = oneAtATime("unpaced", "Pressure readings, one at a time, on a wire that takes no time");
 
 export const queued: Row = {
   name: "queued",
-  work: "Pressure readings, queued",
-  target: `90% of the wire's limit (${PRESSURE_LIMIT}/s)`,
   async measure(bench) {
     const { ours, theirs, bare } = await pressureRates(bench, 115200, QUEUED);
-    return {
-      ours: `${shareOf(PRESSURE_LIMIT, ours)}: ${median(ours).toFixed(0)}/s`,
-      others: `Serial request: ${shareOf(PRESSURE_LIMIT, theirs)}. Bare loop: ${shareOf(PRESSURE_LIMIT, bare)}`,
-      met: median(ours) >= 0.9 * PRESSURE_LIMIT,
-    };
+    return [
+      {
+        work: `Queued readings, as a share of the wire's limit of ${PRESSURE_LIMIT}/s`,
+        ours: `${shareOf(PRESSURE_LIMIT, ours)}: ${median(ours).toFixed(0)}/s`,
+        others: `Serial request: ${shareOf(PRESSURE_LIMIT, theirs)}. Bare loop: ${shareOf(PRESSURE_LIMIT, bare)}`,
+      },
+    ];
   },
 };
 
@@ -119,8 +126,6 @@ const COMMAND_DELAY_MS = 4;
 
 export const meter: Row = {
   name: "meter",
-  work: "Reads of one meter register, 9600 baud",
-  target: `93% of the wire's limit (${METER_LIMIT.toFixed(1)}/s), no gap under ${RTU_GAP} characters`,
   async measure(bench) {
     const setup: DeviceSetup = { devices: [METER], baudRate: 9600, rtu: true };
     const reader = (rig: Rig): Reader => ({ rig, messages: TRIGGER, isRight: (payload) => payload === P.value });
@@ -135,15 +140,17 @@ export const meter: Row = {
       await bench.rival("Modbus getter, no queue", setup, modbusGetter(METER.address, P.register)),
     ].map(reader);
     await warmUp([ours, ...others]);
-    const samplesOf = await bench.alternate(5, [ours, ...others], (contender) => read(contender, 1.5));
+    const samplesOf = await bench.alternate(4, [ours, ...others], (contender) => read(contender, 1.5));
     const rates = (of: Reader): number[] => samplesOf(of).map(perSecond);
     const gap = (of: Reader): number => Math.min(...samplesOf(of).map((sample) => sample.shortestGapCharacters));
     const describe = (of: Reader): string =>
       `${shareOf(METER_LIMIT, rates(of))}: ${median(rates(of)).toFixed(1)}/s, shortest gap ${gap(of).toFixed(2)}`;
-    return {
-      ours: describe(ours),
-      others: others.map((other) => `${other.rig.label}: ${describe(other)}`).join(". "),
-      met: median(rates(ours)) >= 0.93 * METER_LIMIT && gap(ours) >= RTU_GAP,
-    };
+    return [
+      {
+        work: `Meter readings at 9600 baud, as a share of the wire's limit of ${METER_LIMIT.toFixed(1)}/s`,
+        ours: describe(ours),
+        others: others.map((other) => `${other.rig.label}: ${describe(other)}`).join(". "),
+      },
+    ];
   },
 };

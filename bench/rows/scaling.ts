@@ -8,7 +8,6 @@ import { isAtRest, PROBE } from "./probe";
 
 const BASE = { devices: 4, count: 4000, inFlight: 80 };
 const WARM_UP_MESSAGES = 20_000;
-const FLAT = { costRatio: 1.25, growthMB: 1, heapRatio: 1.1 };
 
 interface Load {
   rig: Rig;
@@ -40,29 +39,30 @@ async function costOf({ rig, plan }: Load): Promise<{ us: number; heapMB: number
 
 export const scaling: Row = {
   name: "scaling",
-  work: "10 times the messages, or 10 times the devices on CAN",
-  target: "The cost of a message and the heap stay flat",
   async measure(bench) {
     const base = await loadOf(bench, BASE.devices);
     const messages = { ...base, plan: { ...base.plan, count: 10 * BASE.count, inFlight: 10 * BASE.inFlight } };
     const devices = await loadOf(bench, 10 * BASE.devices);
-    const samplesOf = await bench.alternate(5, [base, messages, devices], costOf);
+    const samplesOf = await bench.alternate(3, [base, messages, devices], costOf);
     const costs = (load: Load): number[] => samplesOf(load).map(({ us }) => us);
     const heaps = (load: Load): number[] => samplesOf(load).map(({ heapMB }) => heapMB);
     const messagesCost = ratios(costs(messages), costs(base));
     const devicesCost = ratios(costs(devices), costs(base));
     const growthMB = samplesOf(messages).map((sample) => sample.growthMB);
     const devicesHeap = ratios(heaps(devices), heaps(base));
-    return {
-      ours: [
-        `Base: ${spread(costs(base), 0, " µs")}, heap ${median(heaps(base)).toFixed(0)} MB`,
-        `Messages: cost ${spread(messagesCost, 2, " times")}, heap grows ${spread(growthMB, 2, " MB")}`,
-        `Devices: cost ${spread(devicesCost, 2, " times")}, heap ${spread(devicesHeap, 2, " times")}`,
-      ].join(". "),
-      met:
-        Math.max(median(messagesCost), median(devicesCost)) <= FLAT.costRatio &&
-        median(growthMB) <= FLAT.growthMB &&
-        median(devicesHeap) <= FLAT.heapRatio,
-    };
+    return [
+      {
+        work: "CPU time of a reading, with 4 probes on CAN",
+        ours: `${spread(costs(base), 0, " µs")}, with a heap of ${median(heaps(base)).toFixed(0)} MB`,
+      },
+      {
+        work: "The same with 10 times the messages",
+        ours: `${spread(messagesCost, 2, " times")}, and the heap grows by ${spread(growthMB, 2, " MB")}`,
+      },
+      {
+        work: "The same with 10 times the probes",
+        ours: `${spread(devicesCost, 2, " times")}, with ${median(devicesHeap).toFixed(2)} times the heap`,
+      },
+    ];
   },
 };
