@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Clock } from "../lib/clock";
 import { Job } from "../lib/devices/base/job";
 import type { Pump } from "../lib/devices/pump/pump";
+import type { IdleState } from "../lib/devices/pump/stroke";
 import type { StrokeIntent } from "../lib/devices/pump/stroke-hooks";
 import { CommandIds } from "../lib/journal/command-ids";
 import type { OpenFile } from "../lib/journal/disk";
@@ -21,6 +22,8 @@ const DAYS = 90;
 export const STROKES_A_DAY = 3750;
 const FIRST_DAY = Date.parse("2026-01-01T00:00:00Z");
 export const ONE_DAY = { since: "2026-02-15T00:00:00.000Z", until: "2026-02-15T23:59:59.999Z" };
+
+const holding = (held: number): IdleState => ({ held, free: 1000 - held, homing: "homed", status: "idle", mixLeft: 0 });
 
 /** A third of a million flushes would take many minutes. */
 class UnflushedDisk extends FileDisk {
@@ -45,10 +48,10 @@ async function writeRecords(folder: string): Promise<void> {
     Object.assign(job.audit, { commandId: randomUUID(), liquid: "buffer" });
     const key = JSON.stringify([name, "pump", false, job.audit.commandId, []]);
     await runOnce(ids, log, { key, messageId: key, payloadOf: () => value }, job, async () => {
-      const intent: StrokeIntent = { stroke: { name, value }, before: { held: from, free: 1000 - from } };
+      const intent: StrokeIntent = { stroke: { name, value }, before: holding(from) };
       const hooks = pump.strokeObserver?.(job, intent.stroke);
       await hooks?.beforeSend?.(intent);
-      hooks?.onEnd?.({ after: { held: to, free: 1000 - to } });
+      hooks?.onEnd?.({ plungerFinished: true, after: holding(to) });
     });
   }
   await journal.close();

@@ -4,7 +4,8 @@ import { launchWindowsNode, mapComPort } from "../../scripts/harness/wine";
 import { createPtyTo } from "../support/pty";
 import { startSimulateCommand } from "../support/served-simulator";
 import { cleanupAfterEach, needsTool } from "../support/tools";
-import { actionFlow, resultOf } from "./action-flow";
+import { actionFlow, ask, resultOf } from "./action-flow";
+import { CrashBench, flowOn, plateOf } from "./crash-bench";
 
 const ACTIONS = {
   home: { type: "lh-home", device: "pump-id" },
@@ -72,5 +73,45 @@ describe("on Node for Windows, under Wine,", function () {
     const restarted = await restart(red);
     assert.equal(await resultOf(restarted, "volume"), 40);
     assert.deepEqual(simulator.moves(), ["home", "aspirate 40 µL"]);
+  });
+
+  async function startCrashBench() {
+    const bench = await new CrashBench(later).plugIn();
+    const port = await mapComPort(bench.port.path);
+    later(port.remove);
+    const flows = flowOn({ ...bench.port, path: port.name });
+    await bench.start({ launch: launchWindowsNode, flows, startTimeoutMs: 180_000 });
+    await resultOf(bench.red, "home");
+    return bench;
+  }
+
+  it("a worklist that is killed during a stroke is resumed, and every well gets its volume", async () => {
+    const bench = await startCrashBench();
+    const rows = plateOf(6).map((row) => ({ ...row, volume: 200 + row.volume }));
+    await bench.work({ payload: rows }, () => bench.strokes.includes(`dispense ${rows[2].volume}`));
+    await bench.red.kill();
+    await bench.restart();
+
+    const { payload: report, error } = await bench.work({ action: "resume" });
+    assert.ifError(error);
+    assert.deepEqual([report.state, report.done], ["done", rows.length]);
+    bench.assertDosed(rows);
+  });
+
+  it("the journal knows an id after a kill, and gives the history as CSV", async () => {
+    const bench = await startCrashBench();
+    const dose = { payload: 300, commandId: "样品 1" };
+    await bench.red.inject("ask-aspirate", dose);
+    await bench.red.waitFor("the stroke", () => bench.strokes.includes("aspirate 300"), 60_000);
+    await bench.red.kill();
+    await bench.restart();
+
+    const { error, lh } = await ask(bench.red, "aspirate", dose);
+    assert.deepEqual([error?.code, lh.first?.outcome, lh.first?.payload], ["DUPLICATE", "ok", 300]);
+    assert.deepEqual(bench.strokes, ["home", "aspirate 300"]);
+    const csv = await resultOf(bench.red, "csv");
+    assert.match(csv, /^\uFEFFtime,device,command,value,outcome,.*µL/);
+    assert.match(csv, /,pump,aspirate,300,ok,.*,样品 1,/);
+    assert.doesNotMatch(bench.red.log(), /\[liquid-handling\]/);
   });
 });
