@@ -37,6 +37,8 @@ export interface Outcome {
   kind?: string;
   /** The output, from 0. */
   port?: number;
+  /** By default green on the first output, and yellow on the others. */
+  fill?: "green" | "yellow";
   /** Shown in the status in place of the payload. */
   status?: string;
   /** The status tells who holds the pump instead. */
@@ -118,7 +120,7 @@ export function action(type: string, define: (setup: Setup) => Action): NodeInit
         }
         msg.lh = details(result);
         if (outcome.showsReservation) status.reservation();
-        else status.success(outcome.status ?? payload, unit, outcome.port ? "yellow" : "green");
+        else status.success(outcome.status ?? payload, unit, outcome.fill ?? (outcome.port ? "yellow" : "green"));
         sendOn(outcome.port ?? 0, msg);
         done();
       } catch (caught) {

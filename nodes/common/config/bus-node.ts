@@ -22,7 +22,11 @@ export function busNode(type: BusType): NodeInitializer {
     const { value: open, error } = provide(setup, (): OpenBus => {
       try {
         const plan = planBus(type, properties);
-        return { ...plan, nodeId: node.id, bus: plan.open({ inUse: () => state.configNodes.isInUse(node.id) }) };
+        return {
+          ...plan,
+          nodeId: node.id,
+          bus: plan.open({ inUse: () => state.configNodes.isInUse(node.id) && !state.lentBuses.has(node.id) }),
+        };
       } catch (cause) {
         throw new LhError("CONFIG", texts.inBus({ bus: node.name || node.id, cause: textOfError(cause) }), { cause });
       }

@@ -17,6 +17,8 @@ export class RuntimeState {
   readonly ports = new PortClaims();
   readonly linkResources = new LinkResources();
   readonly buses = new Set<OpenBus>();
+  /** The bus nodes that leave their port, for a moment, to a search at other baud rates. */
+  readonly lentBuses = new Set<string>();
   readonly devices = new DeviceDirectory();
   readonly handOffs = new HandOffs();
   private opened?: Storage;
