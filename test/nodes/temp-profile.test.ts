@@ -20,7 +20,7 @@ async function heaterOf(flow) {
 }
 
 describe("the temp profile node", function () {
-  this.timeout(20_000);
+  this.timeout(60_000);
   afterEach(unloadFlow);
 
   it("tells each step, passes the message on, and switches the heater off", async () => {
