@@ -24,6 +24,7 @@ describe("the dashboard", () => {
     const button = (name: string) => page.getByRole("button", { name: new RegExp(`^${name}`) });
     return {
       ...operate(red, flows),
+      red,
       page,
       errors,
       fact,
@@ -42,6 +43,16 @@ describe("the dashboard", () => {
       gauge: (volume: number) =>
         page.locator(".nrdb-ui-gauge-value span", { hasText: new RegExp(`^${volume}$`) }).waitFor(),
     };
+  }
+
+  async function openOnPort() {
+    const devices = await serveSimulator();
+    later(devices.close);
+    const pump = devices.plug("ESM1000UL", 1);
+    devices.plug("SKtemp", 2);
+    const sample = readSample("15 Dashboard");
+    Object.assign(nodeOf(sample, "lh-serial-bus", "dashboard bus"), devices.link);
+    return { ...(await openDashboard(sample)), collide: () => devices.play(pump, "collision") };
   }
 
   for (const stack of STACKS.slice(0, 2)) {
@@ -133,16 +144,10 @@ describe("the dashboard", () => {
   });
 
   it("asks for each move on hardware, and for the choice on a doubtful row", async () => {
-    const devices = await serveSimulator();
-    later(devices.close);
-    const pump = devices.plug("ESM1000UL", 1);
-    devices.plug("SKtemp", 2);
-    const sample = readSample("15 Dashboard");
-    Object.assign(nodeOf(sample, "lh-serial-bus", "dashboard bus"), devices.link);
-    const { click, button, choose, well, fact, strokes } = await openDashboard(sample);
+    const { click, button, choose, well, fact, strokes, collide } = await openOnPort();
     async function moveTo(place: string, { collides = false } = {}) {
       await fact("place", place);
-      if (collides) devices.play(pump, "collision");
+      if (collides) collide();
       await button("It is there").click();
     }
     async function collideIn(destination: string) {
@@ -169,6 +174,28 @@ describe("the dashboard", () => {
       strokes(),
       [100, 200, 200].flatMap((volume) => ["home", ...dose(volume)]),
     );
+  });
+
+  it("shows and resumes a run that a crash has left", async () => {
+    const { red, page, click, button, choose, well, fact } = await openOnPort();
+    async function moveTo(...places: string[]) {
+      for (const place of places) await fact("place", place).then(() => button("It is there").click());
+    }
+    await click("Home", /Homed/);
+    await choose("plate.csv", "Well,Volume (µL)\nA1,10\nB1,20");
+    await button("Run").click();
+    await moveTo("source", "A1", "source");
+    await fact("place", "B1");
+    await red.kill();
+    const again = await red.restart();
+    later(again.stop);
+    await page.goto(`${again.url}/dashboard`);
+    await click("Pause", /unfinished/);
+    await well("A1", "done");
+    await well("B1", "pending");
+    await button("Resume").click();
+    await moveTo("B1");
+    await fact("run", "2 / 2 · done");
   });
 
   it("shows HTML in a device's name, a file's name and its cells as text", async () => {

@@ -23,18 +23,33 @@ describe("on devices behind a port, with only the bus changed, the sample", () =
   before(async () => (red = await startNodeRed()));
   after(() => red?.stop());
 
-  for (const [name, check] of Object.entries({ ...ON_ANY_BUS, ...WITHOUT_FAULTS })) {
-    it(`${name} runs`, async () => {
-      const devices = await serveSimulator();
-      later(devices.close);
-      devices.plug("ESM1000UL", 1);
-      devices.plug("SKtemp", 2);
-      const sample = readSample(name).map((node) =>
-        node.type === "lh-serial-bus" ? { ...node, ...devices.link } : node,
-      );
-      const flow = instrument(sample);
-      await red.deploy(flow);
-      await check(operate(red, flow));
-    });
+  async function deploy(name: string) {
+    const devices = await serveSimulator();
+    later(devices.close);
+    devices.plug("ESM1000UL", 1);
+    const probe = devices.plug("SKtemp", 2);
+    const flow = instrument(
+      readSample(name).map((node) => (node.type === "lh-serial-bus" ? { ...node, ...devices.link } : node)),
+    );
+    await red.deploy(flow);
+    return { ...operate(red, flow), breakSensor: () => devices.play(probe, "sensor-fault") };
   }
+
+  for (const [name, check] of Object.entries({ ...ON_ANY_BUS, ...WITHOUT_FAULTS })) {
+    it(`${name} runs`, async () => check(await deploy(name)));
+  }
+
+  it("03 Heat, wait and dispense frees the pump and stops heating after a failure", async () => {
+    const { press, shown, done, waitFor, breakSensor } = await deploy("03 Heat, wait and dispense");
+    const [results, acts] = [shown("warm dose ended").length, done(/./).length];
+    const since = () => done(/./).slice(acts);
+    await press("warm dose");
+    await waitFor("the heater", () => since().includes("set-heater true"));
+    breakSensor();
+    assert.match((await waitFor("the failure", () => shown("warm dose ended")[results])) as string, /sensor/);
+    assert.equal(since().at(-1), "set-heater false");
+    assert.ok(!since().includes("dispense 200"));
+    await press("warm dose");
+    await waitFor("the next message to get the pump", () => since().filter((act) => act === "home").length === 2);
+  });
 });
