@@ -5,7 +5,7 @@ import { transfer } from "../../lib/operations/transfers/transfer";
 import { deviceAction } from "../common/action/device-action";
 import { PUMP } from "../common/action/device-types";
 import { liquidAndProbe } from "../common/action/dose-node";
-import { handOffsOf } from "../common/action/hand-off";
+import { handOffsOf, wiringCheck } from "../common/action/hand-off";
 import type { Message } from "../common/action/message";
 import { techniqueOf } from "../common/action/technique";
 import { dosingOf } from "../common/config/device-directory";
@@ -27,6 +27,7 @@ export = deviceAction("lh-transfer", PUMP, (setup) => {
   const { node, properties } = setup;
   const values = properties.read(PROPERTIES);
   const lookUp = liquidAndProbe(setup);
+  const checkWiring = wiringCheck(setup, values.handOff);
   return {
     command: "transfer",
     effect({ job }) {
@@ -38,6 +39,7 @@ export = deviceAction("lh-transfer", PUMP, (setup) => {
     checkConfig: () => techniqueOf(values, lookUp().liquid),
     async run(request) {
       const { deviceNode, input: volume, msg, job, alsoHolds } = request;
+      checkWiring(msg);
       const { liquid, probe } = lookUp();
       const send = (copy: Message): void => node.send([null, copy]);
       const handOff = values.handOff ? handOffsOf(setup, request, values.handOffTimeout, send) : undefined;

@@ -1,25 +1,25 @@
 import type { Probe } from "../../lib/devices/probe/probe";
 import type { Pump } from "../../lib/devices/pump/pump";
-import { LhError } from "../../lib/errors";
+import { hasCode, LhError } from "../../lib/errors";
 import { BadRowsError } from "../../lib/input/bad-rows";
-import { isBlank, refusal } from "../../lib/input/quantity";
+import { isBlank, readWord, refusal } from "../../lib/input/quantity";
 import { readValue } from "../../lib/input/read-value";
 import { readWorklist } from "../../lib/input/worklist/read-worklist";
 import type { Equipment } from "../../lib/operations/transfers/executor";
 import type { RunReport } from "../../lib/operations/transfers/report";
 import { DOUBTFUL_CHOICES, type DoubtfulChoice } from "../../lib/operations/transfers/resume";
 import type { RunCallbacks } from "../../lib/operations/transfers/runs";
-import { render } from "../../lib/phrase";
+import { render, sentences } from "../../lib/phrase";
 import type { DeviceRequest } from "../common/action/device-action";
 import { liquidAndProbe } from "../common/action/dose-node";
-import { copyOf, handOffsOf } from "../common/action/hand-off";
+import { copyOf, handOffsOf, wiringCheck } from "../common/action/hand-off";
 import type { Message } from "../common/action/message";
 import { idOf } from "../common/action/once-per-command-id";
 import { techniqueOf } from "../common/action/technique";
 import { dosingOf } from "../common/config/device-directory";
 import type { ValuesOf } from "../common/properties/table";
 import type { Setup } from "../common/register";
-import type { PROPERTIES, WorklistAction } from "./properties";
+import { ACTIONS, type PROPERTIES, type WorklistAction } from "./properties";
 import { texts } from "./texts";
 import { OUTPUTS, senderOf, sendOn } from "./worklist-node";
 
@@ -28,6 +28,7 @@ type Request = DeviceRequest<Pump>;
 /** Turns one node's messages into the commands of a pump's runs. */
 export class RunCommands {
   private readonly lookUp: ReturnType<typeof liquidAndProbe>;
+  private readonly checkWiring: ReturnType<typeof wiringCheck>;
   /** Reading a file takes time, and a pause must not overtake its run. */
   private reading: Promise<unknown> = Promise.resolve();
 
@@ -36,6 +37,7 @@ export class RunCommands {
     private readonly values: ValuesOf<typeof PROPERTIES>,
   ) {
     this.lookUp = liquidAndProbe(setup);
+    this.checkWiring = wiringCheck(setup, values.handOff);
   }
 
   checkConfig(): void {
@@ -65,6 +67,7 @@ export class RunCommands {
     const { values, setup } = this;
     const { msg, job, deviceNode } = request;
     try {
+      if (action === "run") this.checkWiring(msg);
       const runId = idOf(msg, "runId");
       const reading = this.reading.then(() => readWorklist(msg.payload, values));
       this.reading = reading.catch(() => undefined);
@@ -80,7 +83,7 @@ export class RunCommands {
       if (error instanceof BadRowsError) {
         job.details.problems = error.problems.map(({ line, text }) => ({ line, message: render(text, job.language) }));
       }
-      throw error;
+      throw withAdvice(error, msg);
     }
   }
 
@@ -112,4 +115,14 @@ export class RunCommands {
 function choiceOf({ doubtful }: Message): DoubtfulChoice | undefined {
   if (isBlank(doubtful)) return undefined;
   return readValue({ type: "choice", options: DOUBTFUL_CHOICES }, doubtful, "msg.doubtful") as DoubtfulChoice;
+}
+
+/** Names the slip where the payload is plainly not a whole file. */
+function withAdvice(error: unknown, { payload, parts }: Message): unknown {
+  if (!hasCode(error, "INVALID_INPUT") || error instanceof BadRowsError || typeof payload !== "string") return error;
+  const word = readWord(payload) ?? "";
+  if (word.includes("\n") || word === "") return error;
+  const isAction = ACTIONS.some((action) => action === word);
+  const advice = isAction ? texts.actionAsPayload({ word }) : parts ? texts.oneLine() : texts.notAFile();
+  return new LhError("INVALID_INPUT", sentences(error, advice), { cause: error });
 }

@@ -23,7 +23,10 @@ describe("the transfer node", () => {
     const flow = await homed([node("transfer", "pump", answered), node("continue", undefined, quiet)]);
     const sent = { payload: "20 µL", from: "a01", fromPlate: "P01", to: 7, topic: "t", error: { message: "old" } };
     const { payload, topic, lh, lhReservation, lhStep } = await flow.run("transfer", sent);
-    assert.deepEqual([payload, topic, lh.delivered, lh.heldBefore, lhReservation, lhStep], [20, "t", 20, 0, undefined, undefined]);
+    assert.deepEqual(
+      [payload, topic, lh.delivered, lh.heldBefore, lhReservation, lhStep],
+      [20, "t", 20, 0, undefined, undefined],
+    );
     const [source, destination] = flow.seen.out1;
     assert.deepEqual(source.payload, { at: "source", plate: "P01", well: "A1", row: 1, column: 1 });
     assert.deepEqual(destination.payload, { at: "destination", well: "7" });
@@ -67,7 +70,10 @@ describe("the worklist node", () => {
     assert.deepEqual([payload.runId, payload.state, payload.done, payload.volume], ["r1", "done", 2, 30]);
     assert.deepEqual(payload.rows[1], { line: 3, volume: 20, state: "done", from: "A1", to: "B2" });
     assert.deepEqual(places(flow), ["A1", "B1", "A1", "B2"]);
-    assert.deepEqual(flow.seen.out2.map(({ payload: { done, row } }) => `${done} ${row.to}`), ["1 B1", "2 B2"]);
+    assert.deepEqual(
+      flow.seen.out2.map(({ payload: { done, row } }) => `${done} ${row.to}`),
+      ["1 B1", "2 B2"],
+    );
     const { lh } = await flow.fails("DUPLICATE", "worklist", { payload: PLATE, runId: "r1" });
     assert.equal(lh.first.outcome, "ok");
   });
@@ -78,12 +84,18 @@ describe("the worklist node", () => {
     assert.deepEqual([payload.state, payload.loads, payload.columns.to], ["checked", 2, "Destination Well"]);
     await flow.fails("CONFIG", "worklist", { payload: PLATE }, /one well/);
     const { lh } = await flow.fails("INVALID_INPUT", "worklist", { payload: `${PLATE}A01;B03;\r\nA01;B04;1.5\r\n` });
-    assert.deepEqual(lh.problems.map(({ line }) => line), [4, 5]);
+    assert.deepEqual(
+      lh.problems.map(({ line }) => line),
+      [4, 5],
+    );
     await flow.fails("INVALID_INPUT", "worklist", { action: "resume" }, /no unfinished run/);
   });
 
   it("pauses, waits through a deploy, and resumes from a node that has no wires for hand-offs", async () => {
-    const nodes = [...worklist, node("worklist", "pump", { id: "resume", action: "resume", wires: [["out0"], [], []] })];
+    const nodes = [
+      ...worklist,
+      node("worklist", "pump", { id: "resume", action: "resume", wires: [["out0"], [], []] }),
+    ];
     const flow = await homed(nodes);
     void flow.send("worklist", { payload: PLATE });
     await until("the first hand-off", () => flow.seen.out1[0]);
@@ -106,6 +118,29 @@ describe("the worklist node", () => {
   });
 });
 
+describe("a slip in wiring", () => {
+  afterEach(unloadFlow);
+
+  it("is refused where a hand-off comes back to its own node", async () => {
+    const looped = { handOff: true, wires: [["out0"], ["transfer"]] };
+    const flow = await homed([node("transfer", "pump", { ...looped, volume: "5", volumeType: "num" })]);
+    await flow.fails("CONFIG", "transfer", {}, /to a continue node/);
+  });
+
+  it("is warned of, once, where output 2 is wired and hand-offs are off", async () => {
+    const flow = await homed([node("transfer", "pump")]);
+    for (const payload of [5, 5]) await flow.run("transfer", { payload });
+    assert.equal(flow.helper.getNode("transfer").warn.args.filter(([text]) => /handOff is off/.test(text)).length, 1);
+  });
+
+  it("is named where a worklist gets a word, a path or one line", async () => {
+    const flow = await loadFlow([...bench(), node("worklist", "pump")]);
+    await flow.fails("INVALID_INPUT", "worklist", { payload: "pause" }, /in msg.action/);
+    await flow.fails("INVALID_INPUT", "worklist", { payload: "/data/plate.csv" }, /not its name/);
+    await flow.fails("INVALID_INPUT", "worklist", { payload: "A1,B1,5", parts: { index: 1 } }, /single Buffer/);
+  });
+});
+
 describe("the history node", () => {
   afterEach(unloadFlow);
 
@@ -116,7 +151,10 @@ describe("the history node", () => {
     await flow.run("set-temp", { payload: 30, commandId: "温度" });
     await flow.run("stop");
     const entries = await history(flow);
-    assert.deepEqual(entries.map(({ command }) => command), ["home", "aspirate", "set-target", "stop", "stop"]);
+    assert.deepEqual(
+      entries.map(({ command }) => command),
+      ["home", "aspirate", "set-target", "stop", "stop"],
+    );
     const { time, ...aspirate } = entries[1];
     const expected = { device: "pump", command: "aspirate", value: 10, commandId: "=a", simulated: true };
     assert.deepEqual(aspirate, { ...expected, heldBefore: 0, held: 10, outcome: "ok" });

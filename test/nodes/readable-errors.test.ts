@@ -28,7 +28,7 @@ describe("what the editor shows", () => {
 
   it("gives an error in Chinese when Node-RED's lang is, with the same code", async () => {
     const flow = await loadFlow([...bench(), node("aspirate", "pump")], { lang: "zh-CN" });
-    await flow.fails("NOT_HOMED", "aspirate", { payload: 5 }, /pump：.*归零/);
+    await flow.fails("NOT_HOMED", "aspirate", { payload: 5 }, /pump：.*回零/);
   });
 
   it("shows a watch's reading of several parts", async () => {

@@ -48,8 +48,8 @@ export const outcomeTexts = catalogue("stroke", {
     zh: "校准表或许能解释这一差异，但无法读取：{cause}",
   },
 
-  freePlunger: { en: "Free the plunger, then home the pump.", zh: "请排除柱塞的阻碍，然后将泵归零。" },
-  checkBlockage: { en: "Check for a blockage, then home the pump again.", zh: "请检查是否堵塞，然后再次归零。" },
+  freePlunger: { en: "Free the plunger, then home the pump.", zh: "请排除柱塞的阻碍，然后将泵回零。" },
+  checkBlockage: { en: "Check for a blockage, then home the pump again.", zh: "请检查是否堵塞，然后再次回零。" },
   checkWell: {
     en: "The plunger may have moved: read the volume and check the well before any repeat.",
     zh: "柱塞可能已经移动：重做之前，请先读取体积并检查孔位。",

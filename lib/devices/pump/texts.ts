@@ -3,7 +3,7 @@ import { catalogue } from "../../phrase";
 export const texts = catalogue("pump", {
   notHomed: {
     en: "it is not homed. Run home first, which empties the pump.",
-    zh: "泵尚未归零。请先执行归零，归零会排空泵。",
+    zh: "泵尚未回零。请先执行回零，回零会排空泵。",
   },
   overLimit: {
     en: "it refused the {stroke} as over its limit. It holds {held} µL and has room for {free} µL; ask for less.",
@@ -44,7 +44,7 @@ export const texts = catalogue("pump", {
   },
   notRestarted: {
     en: "it still says that it is homed or moving, so it has not restarted. Cut its power if it must stop.",
-    zh: "泵仍报告已归零或正在运动，说明它没有重启。如必须停止，请切断电源。",
+    zh: "泵仍报告已回零或正在运动，说明它没有重启。如必须停止，请切断电源。",
   },
   silentAfterRestart: {
     en: "the restart is not confirmed: {cause} A restart undoes an address that was not saved.",
@@ -73,6 +73,6 @@ export const texts = catalogue("pump", {
   },
   emptyPositionUnknown: {
     en: "The plunger did not move, and the pump reports {held} µL. Home it once, so that its empty position is known.",
-    zh: "柱塞没有移动，泵报告现有 {held} µL。请归零一次，以确定其排空位置。",
+    zh: "柱塞没有移动，泵报告现有 {held} µL。请回零一次，以确定其排空位置。",
   },
 });

@@ -117,13 +117,13 @@ export class TravelCheck {
     const { stroke, before, after, wasSeenMoving } = evidence;
     const { limits, empty } = this;
     const isHome = stroke.name === "home";
-    // The position of a pump that is not homed, or has collided, means nothing.
+    // The position of a pump that is not homed, or has collided, says nothing of the travel. Its end still counts.
     const wasLost = before.homing !== "homed" || before.status === "collision";
     const known = empty.expectedAfter(stroke, before);
     // The first home that is seen to run is what shows the home offset.
-    const isUnbounded = wasLost || (isHome && wasSeenMoving && !known.isProved);
+    const isUnbounded = !known.isProved && (wasLost || (isHome && wasSeenMoving));
     const expected = isUnbounded ? { held: Infinity, isProved: false } : known;
-    const volume = Math.max(0, before.held - expected.held);
+    const volume = wasLost ? 0 : Math.max(0, before.held - expected.held);
     const travel = before.held - after.held;
     const hasArrived =
       looksEmpty(after.held, limits.capacity) &&

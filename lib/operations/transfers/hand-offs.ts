@@ -37,6 +37,7 @@ export class StepFailure extends LhError {
 /** The hand-offs that are waiting, so that any node in the flows can end one. */
 export class HandOffs {
   private readonly waiting = new Map<string, (failure?: Error) => void>();
+  private readonly senders = new Map<unknown, string>();
 
   /** Calls `send` with the step's name, and waits for the flow. */
   wait(clock: Clock, place: Place, timeoutS: number, signal: AbortSignal, send: (step: string) => void): Promise<void> {
@@ -45,6 +46,7 @@ export class HandOffs {
       const step = randomUUID();
       const end = (failure?: Error): void => {
         this.waiting.delete(step);
+        this.senders.delete(step);
         cancelTimer();
         signal.removeEventListener("abort", onAbort);
         if (failure) reject(failure);
@@ -62,6 +64,15 @@ export class HandOffs {
         end(error as Error);
       }
     });
+  }
+
+  noteSender(step: string, sender: string): void {
+    this.senders.set(step, sender);
+  }
+
+  /** Who sent the step, while it waits. */
+  senderOf(step: unknown): string | undefined {
+    return this.senders.get(step);
   }
 
   /** Lets the step's work go on, or fails it. */

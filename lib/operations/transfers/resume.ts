@@ -1,6 +1,7 @@
 import type { Job } from "../../devices/base/job";
 import { STILL_UL } from "../../devices/pump/travel";
-import { LhError } from "../../errors";
+import { hasCode, LhError } from "../../errors";
+import { sentences } from "../../phrase";
 import type { PumpJournal } from "../journalling/pump-journal";
 import { positionSlack, type Executor } from "./executor";
 import {
@@ -51,7 +52,9 @@ export function decideDoubt(log: PumpJournal, run: StoredRun, choice: DoubtfulCh
  */
 export async function reconcile(log: PumpJournal, run: StoredRun, executor: Executor, job: Job): Promise<void> {
   const { plan, progress, disturbance } = run;
-  const { held } = await readReadyPump(log, job);
+  const { held } = await readReadyPump(log, job).catch((error: unknown) => {
+    throw hasCode(error, "NOT_HOMED") ? new LhError("NOT_HOMED", sentences(error, texts.homeAtWaste())) : error;
+  });
   const position = run.position ?? progress.base;
   const content = tipContent(plan, progress);
   const slack = positionSlack(log.pump.model.capacity, content);

@@ -11,11 +11,15 @@ export const texts = catalogue("transfers", {
   },
   collided: {
     en: "its plunger has hit something since it was homed. Free it, then home the pump, which empties it.",
-    zh: "柱塞在归零后发生过碰撞。请排除障碍后归零（会排空泵）。",
+    zh: "柱塞在回零后发生过碰撞。请排除障碍后回零（会排空泵）。",
+  },
+  homeAtWaste: {
+    en: "Move the needle to the waste before you do, since the tip may hold liquid of the run.",
+    zh: "回零之前请先把针移到废液位，因为吸头里可能还有本次运行的液体。",
   },
   leftover: {
     en: "a transfer or run that failed has left liquid in the pump. Move the needle to where that may go, then home the pump or dispense all.",
-    zh: "之前失败的转移或运行在泵内留下了液体。请把针移到可以排放的位置，然后归零或排出全部（all）。",
+    zh: "之前失败的转移或运行在泵内留下了液体。请把针移到可以排放的位置，然后回零或排出全部（all）。",
   },
   runHoldsLiquid: {
     en: "the pump holds liquid of the unfinished run {runId}. Resume that run, or empty the pump.",
@@ -39,7 +43,7 @@ export const texts = catalogue("transfers", {
   },
   unwatched: {
     en: "the plunger made the {stroke}, but the probe board did not watch it to its end, so a clog may have gone unseen.",
-    zh: "柱塞完成了 {stroke}，但探针板没有全程监测，可能存在未被发现的堵塞。",
+    zh: "柱塞完成了 {stroke}，但吸液针板没有全程监测，可能存在未被发现的堵塞。",
   },
   handOffLate: {
     en: "the hand-off to the {at} was not answered within {seconds} s. Wire output 2 through whatever moves the needle to a continue node, and keep msg.lhStep.",
@@ -95,6 +99,6 @@ export const texts = catalogue("transfers", {
   },
   emptyThenResume: {
     en: "the pump holds {held} µL that the run cannot account for. Move the needle to where that may go, home the pump or dispense all, and resume.",
-    zh: "泵内有 {held} µL 液体，本次运行无法确定其来源。请把针移到可以排放的位置，归零或排出全部（all），然后继续。",
+    zh: "泵内有 {held} µL 液体，本次运行无法确定其来源。请把针移到可以排放的位置，回零或排出全部（all），然后继续。",
   },
 });

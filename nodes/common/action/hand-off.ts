@@ -1,10 +1,12 @@
 import type { Details } from "../../../lib/details";
 import type { Pump } from "../../../lib/devices/pump/pump";
+import { LhError } from "../../../lib/errors";
 import type { Equipment } from "../../../lib/operations/transfers/executor";
 import type { Setup } from "../register";
 import type { DeviceRequest } from "./device-action";
 import type { Message } from "./message";
 import { setReservation } from "./reservations";
+import { texts } from "./texts";
 
 /**
  * What must not travel with a copy: an old error would fail the step, an action would be obeyed by check curve or by
@@ -38,10 +40,21 @@ export function handOffsOf(
     timeoutS,
     waiting: setup.state.handOffs,
     send({ payload, step, reservation, details }) {
+      setup.state.handOffs.noteSender(step, setup.node.id);
       const copy = copyOf(setup, request, payload, details);
       copy.lhStep = step;
       setReservation(copy, request.deviceNode.id, reservation);
       send(copy);
     },
+  };
+}
+
+/** Gives the check for two slips in wiring, which a node makes before it moves liquid. */
+export function wiringCheck({ node, state }: Setup, handsOff: boolean): (msg: Message) => void {
+  let mustWarn = !handsOff && ((node as { wires?: string[][] }).wires?.[1]?.length ?? 0) > 0;
+  return (msg) => {
+    if (state.handOffs.senderOf(msg.lhStep) === node.id) throw new LhError("CONFIG", texts.ownHandOff());
+    if (mustWarn) node.warn(texts.handOffIsOff().in(state.language));
+    mustWarn = false;
   };
 }

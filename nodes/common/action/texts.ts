@@ -11,7 +11,7 @@ export const texts = catalogue("action", {
     zh: "无法在这条消息上设置 msg.{property}。请另选输出位置。",
   },
   aPump: { en: "a pump", zh: "泵" },
-  aProbe: { en: "a probe board", zh: "探针板" },
+  aProbe: { en: "a probe board", zh: "吸液针板" },
   aHeater: { en: "a heater", zh: "加热设备" },
   aDevice: { en: "a device", zh: "设备" },
   wrongDevice: {
@@ -25,6 +25,14 @@ export const texts = catalogue("action", {
   retained: {
     en: "this is a retained message, which a broker sends again on each connect. Publish commands without retain, or allow retained messages in this node.",
     zh: "这是一条保留消息，代理服务器会在每次连接时重发。请发布不带 retain 的指令，或在此节点中允许保留消息。",
+  },
+  handOffIsOff: {
+    en: "Output 2 is wired, but handOff is off, so nothing is sent there and the needle or valve is not moved. Switch handOff on.",
+    zh: "输出 2 已连线，但 handOff 未开启，因此不会从那里发出消息，针或阀也不会移动。请开启 handOff。",
+  },
+  ownHandOff: {
+    en: "this message is one of this node's own hand-offs. Wire output 2 to a continue node, not back to this node's input.",
+    zh: "这条消息是本节点自己发出的交接。请把输出 2 连到“继续”节点，而不是连回本节点的输入。",
   },
   idInLoop: {
     en: "If this is another round of a loop around a Split node, give each round an id of its own before the Split, such as with a Change node that sets msg.commandId to the id and the round's number.",

@@ -187,6 +187,14 @@ for (const [wire, kind] of Object.entries(WIRES)) {
       await rig.do(pump, "dispense", "all");
     });
 
+    it("holds a home after a collision to the empty position that it knows", async () => {
+      pump.unit.collide();
+      await rig.fails("COLLISION", rig.start(pump, "aspirate", 60));
+      pump.unit.misbehaviours.push({ travelShare: 0.3 });
+      await rig.fails("OUTCOME_UNKNOWN", rig.start(pump, "home"));
+      await rig.do(pump, "home");
+    });
+
     it("homes with onlyIfNotHomed after a collision, even one that the status has forgotten", async () => {
       const isSkipped = async (job = new Job()) => {
         await rig.clock.run(pump.stroke({ name: "home" }, job, { onlyIfNotHomed: true }));
