@@ -43,7 +43,7 @@ export function cpuMs(): number {
 
 /** A history and a worklist's report are too large to hand over whole. */
 function textOf(payload: unknown): string {
-  if (Array.isArray(payload)) return `${payload.length} entries`;
+  if (Array.isArray(payload) && typeof payload[0] === "object") return `${payload.length} entries`;
   const isReport = typeof payload === "object" && payload !== null && "rows" in payload;
   return isReport ? JSON.stringify(payload, ["state", "total", "done", "seconds"]) : String(payload);
 }
