@@ -1,13 +1,8 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
-import { join } from "node:path";
 import { startNodeRed } from "../../scripts/harness/node-red-process";
-import { stopProcess, temporaryFolder, until } from "../../scripts/harness/system";
 import { connectClient } from "../examples/mqtt-client";
 import { instrument, operate, readSample } from "../examples/samples";
+import { startMosquitto } from "../support/mosquitto";
 import { cleanupAfterEach, needsTool } from "../support/tools";
 
 const FLOW = instrument(readSample("14 MQTT"));
@@ -17,32 +12,12 @@ const dosed = (...volumes: number[]) => [
   ...volumes.flatMap((volume) => [`aspirate ${volume}`, `dispense ${volume}`]),
 ];
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
-
 describe("the MQTT sample on Mosquitto", () => {
   const later = cleanupAfterEach();
   let url: string;
 
   beforeEach(async function () {
-    const program = needsTool(this, "mosquitto");
-    const port = await freePort();
-    const config = join(temporaryFolder("mosquitto"), "mosquitto.conf");
-    writeFileSync(config, `listener ${port} 127.0.0.1\nallow_anonymous true\n`);
-    const mosquitto = spawn(program, ["-c", config], { stdio: ["ignore", "ignore", "pipe"] });
-    later(() => stopProcess(mosquitto));
-    let log = "";
-    mosquitto.stderr.on("data", (text) => (log += text));
-    await until(
-      () => `Mosquitto:\n${log}`,
-      () => log.includes("running"),
-    );
-    url = `mqtt://127.0.0.1:${port}`;
+    url = await startMosquitto(needsTool(this, "mosquitto"), later);
   });
 
   async function connect() {
