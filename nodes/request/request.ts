@@ -25,7 +25,9 @@ export = action("lh-request", ({ node, properties, state }) => {
       const fromPath = findAction(actions, http?.pathEnd);
       const rules = { actions, requireId, fromPath, longestId: http ? LONGEST_ID.http : LONGEST_ID.other };
       // What an earlier command left on the message must not pass for this one's.
-      for (const property of ["commandId", "error", "lh"]) delete msg[property];
+      delete msg.commandId;
+      delete msg.error;
+      delete msg.lh;
       const note: RequestNote = (msg.lhRequest = noteOf({}, rules));
       if (http && (!http.isJson || Array.isArray(msg.payload))) {
         note.statusCode = 415;
