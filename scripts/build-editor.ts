@@ -80,8 +80,11 @@ async function bundle(nodes: NodeSource[]): Promise<string> {
   const entry = [
     'import { start } from "./common/editor/start";',
     'import css from "./common/editor/style.css";',
+    'import { addSidebar } from "./sidebar/editor/sidebar";',
+    'import sidebarCss from "./sidebar/editor/style.css";',
     ...nodes.map(({ name }, index) => `import { spec as spec${index} } from "./${name}/editor";`),
-    `window.${BUNDLE.global} = start({ ${nodes.map(({ type }, index) => `"${type}": spec${index}`).join()} }, css);`,
+    `window.${BUNDLE.global} = start({ ${nodes.map(({ type }, index) => `"${type}": spec${index}`).join()} }, css + sidebarCss);`,
+    "addSidebar();",
   ];
   const { outputFiles } = await build({
     stdin: { contents: entry.join("\n"), resolveDir: path.join(ROOT, "nodes") },

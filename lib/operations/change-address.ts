@@ -1,4 +1,3 @@
-import type { Bus } from "../bus/bus";
 import type { Command } from "../commands/command";
 import type { Device } from "../devices/base/device";
 import type { Job } from "../devices/base/job";
@@ -30,8 +29,8 @@ export interface ChangedAddress {
 /** How many addresses above the pump's highest are tried as a spare one. */
 const SPARE_ADDRESSES = 8;
 
-/** A lock, held only while a change runs: two at once would take the same spare address. */
-const busesInChange = new WeakSet<Bus>();
+/** The name of the station that a change holds on its bus as a lock: two at once would take the same spare address. */
+const LOCK = "\0change of address";
 
 /**
  * Moves one device to a free address, reads that back and saves it. It also works where a pump and a probe board share
@@ -58,14 +57,15 @@ export async function changeAddress(device: Device, change: AddressChange, job: 
   // A device node that names another address, or shares its own, has no work that reaches the device.
   const hasQueue = device.address === from && !rivalAt(device.endpoint, from);
   device.closeSignal.throwIfAborted();
-  if (busesInChange.has(bus)) throw new LhError("QUEUE_FULL", texts.changeUnderWay());
-  busesInChange.add(bus);
+  if ([...bus.attached].some(({ name }) => name === LOCK)) throw new LhError("QUEUE_FULL", texts.changeUnderWay());
+  // No device has address 0.
+  const lock = bus.attach(LOCK, 0, undefined);
   try {
     await bus.opened();
     const event = { command: command.name, value: to, job };
     return await device.wrote.around(event, () => (hasQueue ? device.exclusively(job, work) : work()));
   } finally {
-    busesInChange.delete(bus);
+    bus.detach(lock);
   }
 }
 

@@ -51,7 +51,7 @@ export function testDraft(RED: NodeAPI, request: Record<string, unknown>, job: J
 }
 
 /** Uses the flow's own bus where that holds the port, and otherwise opens the port just for this. */
-async function withBus<Result>(
+export async function withBus<Result>(
   RED: NodeAPI,
   draft: unknown,
   devices: unknown[],
@@ -84,7 +84,7 @@ async function withBus<Result>(
 }
 
 /** A deploy would put the environment's values in for `${NAME}`. */
-function draftProperties(RED: NodeAPI, draft: unknown): Properties {
+export function draftProperties(RED: NodeAPI, draft: unknown): Properties {
   const saved = isRecord(draft) ? draft : {};
   const node = (typeof saved.id === "string" ? RED.nodes.getNode(saved.id) : undefined) as Node;
   const substitute = (value: unknown): unknown =>

@@ -5,16 +5,22 @@ import { readWord } from "../../../lib/input/quantity";
 import { unitOf } from "../../../lib/protocol/schema";
 import { assertRoom } from "../action/guards";
 import type { DeviceNode } from "../config/device-directory";
+import { runtimeState } from "../config/runtime-state";
 import { readProperties } from "../properties/read";
 import { CHANNEL } from "../properties/shared";
 import type { Reading } from "./api";
 import { texts } from "./texts";
 
+/** The running device node with this id, which may be inside a subflow. */
+export function deployedDeviceNode(RED: NodeAPI, id: unknown): DeviceNode {
+  const node = runtimeState(RED).devices.all().find((known) => known.id === id);
+  if (!node) throw new LhError("CONFIG", texts.notDeployed());
+  return node;
+}
+
 /** The command form's Read button. It goes through the deployed device, and so through its queue and its guards. */
 export async function readDevice(RED: NodeAPI, request: Record<string, unknown>, job: Job): Promise<Reading> {
-  const node = typeof request.device === "string" ? (RED.nodes.getNode(request.device) as DeviceNode | null) : null;
-  if (node?.type !== "lh-device") throw new LhError("CONFIG", texts.notDeployed());
-  const { device } = node.current().get();
+  const { device } = deployedDeviceNode(RED, request.device).current().get();
   const command = device.command(readWord(request.command) ?? "");
   if (command.kind !== "read") throw new LhError("INVALID_INPUT", texts.notARead({ command: command.name }));
   job.channel = readProperties(CHANNEL, request).channel ?? job.channel;

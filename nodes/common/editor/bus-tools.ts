@@ -8,7 +8,7 @@ import type { Context, FormRow, OpenForm, Translate, Values } from "./spec";
 import { asText } from "./values";
 import { button, resultLine } from "./widgets";
 
-function busDraft(bus: Values): BusDraft {
+export function busDraft(bus: Values): BusDraft {
   const properties = ["id", "type", ...Object.keys(RED.nodes.getType(asText(bus.type)).defaults)];
   return Object.fromEntries(properties.map((name) => [name, bus[name]])) as BusDraft;
 }
@@ -24,7 +24,7 @@ function adopt(form: OpenForm, { address, kind, model }: FoundDevice): void {
   form.set(fits ? { address } : { address, model: model ?? (first && !second ? first.model : "") });
 }
 
-function foundText({ address, kind, model }: FoundDevice, t: Translate): string {
+export function foundText({ address, kind, model }: FoundDevice, t: Translate): string {
   const [first, second] = knownModels().filter((known) => known.kind === kind);
   const title = first?.title ?? t("text.otherKind");
   return t(model && second ? "text.foundModel" : "text.found", { address, kind: title, model });

@@ -14,7 +14,7 @@ export interface EditorState {
   lostReferences: LostReferences;
 }
 
-function translator(type: string): Translate {
+export function translator(type: string): Translate {
   return (key, parameters) => {
     const text = RED._(key, { ...parameters, ns: RED.nodes.getType(type).set.id });
     if (text === key) console.error(`${type} has no text for the key ${key}.`);

@@ -20,10 +20,23 @@ interface RegisteredType {
 /** The part of the editor's API that we use. The published types stop at Node-RED 1. */
 declare const RED: {
   _(key: string, options?: Record<string, unknown>): string;
-  editor: { validateNode(node: EditorNode): boolean };
-  events: { on<Subject>(event: string, listener: (subject: Subject) => void): void };
+  actions: { add(name: string, action: () => void, options: { label: string }): void; invoke(name: string): void };
+  comms: { subscribe<Message>(topic: string, listener: (topic: string, message: Message) => void): void };
+  editor: { validateNode(node: EditorNode): boolean; editConfig(property: "", type: string, id: string): void };
+  events: {
+    on<Subject>(event: string, listener: (subject: Subject) => void): void;
+    emit(event: string, subject: unknown): void;
+  };
+  history: { push(change: object): void };
+  notify(content: JQuery | string, options: object): { close(): void };
+  sidebar: { addTab(options: object): void; containsTab(id: string): boolean; show(id: string): void };
+  user: { hasPermission(permission: string): boolean };
   i18n: { lang(): string };
   nodes: {
+    id(): string;
+    import(nodes: object[]): unknown;
+    /** Whether there are changes that are not deployed. */
+    dirty(isDirty?: boolean): boolean;
     node(id: string): EditorNode | undefined;
     workspace(id: string): { disabled?: boolean } | undefined;
     getType(type: string): RegisteredType;

@@ -1,0 +1,42 @@
+import type { Entry } from "../../../lib/journal/record";
+import { ask, editorLanguage } from "../../common/editor/admin";
+import { asText } from "../../common/editor/values";
+import { SIDEBAR_ROUTES as ROUTES, type HistoryView } from "../api";
+import { box, buttons, download, hint, stateWord, type View } from "./parts";
+import { Outcome } from "./tasks";
+import { texts } from "./texts";
+
+const UNITS: Record<string, string> = { aspirate: " µL", dispense: " µL", transfer: " µL", "set-target": " °C" };
+
+function entryRow({ time, command, value, outcome, from, to, message }: Entry): JQuery {
+  const when = new Date(time).toLocaleString(editorLanguage(), { dateStyle: "medium", timeStyle: "medium", hour12: false });
+  const unit = typeof value === "number" ? (UNITS[command] ?? "") : "";
+  const what = box("lh-sb-clipped", `${command} ${asText(value)}${unit}`);
+  const result = box(`lh-sb-badge ${outcome === "ok" ? "lh-sb-good" : "lh-sb-bad"}`, stateWord(outcome));
+  const wells = hint([from, to].filter(Boolean).join(" → "));
+  const row = box("lh-sb-entry", box("lh-sb-pair", what, result), box("lh-sb-pair", hint(when), wells));
+  return row.attr("title", message ?? what.text());
+}
+
+/** The latest entries of the journal, and all of them as a file. */
+export function historyView(device: string): View {
+  const outcome = new Outcome();
+  const list = box("");
+  async function load(): Promise<void> {
+    const { entries, problems } = await ask<HistoryView>(ROUTES.history, { device });
+    const notes = [...problems, ...(entries.length === 0 ? [texts.noHistory()] : [])];
+    list.empty().append(
+      notes.map((note) => box("lh-sb-section", hint(note))),
+      entries.map(entryRow),
+    );
+  }
+  const csv = async (): Promise<void> => download("history.csv", await ask<string>(ROUTES.csv, { device }));
+  const actions = buttons(
+    outcome.button("refresh", texts.reload(), load, { onlyReads: true }),
+    outcome.button("download", texts.csv(), csv, { onlyReads: true }),
+  ).addClass("lh-sb-two");
+  return {
+    element: box("", box("lh-sb-section", actions, outcome.element), list),
+    shown: () => void outcome.show(load),
+  };
+}
