@@ -53,15 +53,15 @@ async function findAtOtherBaudRates(
     }
     if (plan.dialect === own.dialect) continue;
     job.signal.throwIfAborted();
-    //LEND
+    state.lentBuses.add(own.nodeId);
     const trial = plan.open();
     try {
       const { atAddress, elsewhere } = await findDevice(trial, { model, address, range: FACTORY_ADDRESS }, job);
       const found = [...elsewhere, ...atAddress];
       if (found.length > 0) return found.map((each) => ({ ...each, baudRate }));
     } finally {
+      state.lentBuses.delete(own.nodeId);
       await trial.close();
-      //RETURN
     }
   }
   return [];

@@ -34,7 +34,9 @@ async function resume(context: DeviceContext<Pump>): Promise<undefined> {
   const origin = findWorklistNode(RED, runs.stored.note.origin);
   if (!origin) throw new LhError("CONFIG", texts.worklistNodeGone());
   const choice = { type: "choice", options: DOUBTFUL_CHOICES } as const;
-  const doubtful = isBlank(request.value) ? undefined : (readValue(choice, request.value, "doubtful") as DoubtfulChoice);
+  const doubtful = isBlank(request.value)
+    ? undefined
+    : (readValue(choice, request.value, "doubtful") as DoubtfulChoice);
 
   let failure: Error | undefined;
   let end = (): void => undefined;

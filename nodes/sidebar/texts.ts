@@ -3,7 +3,10 @@ import { catalogue } from "../../lib/phrase";
 export const texts = catalogue("sidebar", {
   badId: { en: "a task needs an id of 1 to {longest} characters.", zh: "任务需要一个 1 至 {longest} 个字符的 ID。" },
   idTaken: { en: "this id belongs to another request. Use a new one.", zh: "此 ID 已用于另一个请求。请使用新的 ID。" },
-  unknownTask: { en: "there is no task {task} here. Give one of: {known}.", zh: "此处没有任务 {task}。可用的任务：{known}。" },
+  unknownTask: {
+    en: "there is no task {task} here. Give one of: {known}.",
+    zh: "此处没有任务 {task}。可用的任务：{known}。",
+  },
   tooManyTasks: {
     en: "{most} tasks from editors are under way. Wait until some have ended.",
     zh: "已有 {most} 个来自编辑器的任务在进行。请等待其中一些结束。",

@@ -107,8 +107,8 @@ for (const stack of EDITOR_STACKS) {
       await page.locator("#red-ui-workspace-tabs").getByText("First dose").click();
 
       await deployAndInject(editor, red, inject.id);
-      await red.waitFor("the pressure", () => red.debug("pressure").length > 0, 120_000);
-      await debugSidebarShows(editor, new RegExp(`^${red.debug("pressure")[0]}$`));
+      await red.waitFor("the result", () => red.debug("result").length > 0, 120_000);
+      await debugSidebarShows(editor, /Dosed 100 µL at 37 °C/);
       assert.deepEqual(errors, []);
     });
 

@@ -13,7 +13,9 @@ import { texts } from "./texts";
 
 /** The running device node with this id, which may be inside a subflow. */
 export function deployedDeviceNode(RED: NodeAPI, id: unknown): DeviceNode {
-  const node = runtimeState(RED).devices.all().find((known) => known.id === id);
+  const node = runtimeState(RED)
+    .devices.all()
+    .find((known) => known.id === id);
   if (!node) throw new LhError("CONFIG", texts.notDeployed());
   return node;
 }

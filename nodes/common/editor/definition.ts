@@ -54,7 +54,7 @@ function defaultsOf(row: FormRow, t: Translate, { openForms, lostReferences }: E
   ]);
 }
 
-function paletteEntry(type: string, { palette }: NodeSpec, t: Translate): object {
+function paletteEntry(type: string, { palette, outputLabel }: NodeSpec, t: Translate): object {
   if (!palette) return { category: "config" };
   return {
     category: "liquid handling",
@@ -62,7 +62,9 @@ function paletteEntry(type: string, { palette }: NodeSpec, t: Translate): object
     icon: `${type}.svg`,
     inputs: palette.inputs ?? 1,
     outputs: palette.outputs ?? 1,
-    outputLabels: (index: number) => t(`output.${index + 1}`),
+    outputLabels(this: EditorNode, index: number) {
+      return outputLabel ? outputLabel({ values: this, t }, index) : t(`output.${index + 1}`);
+    },
     labelStyle(this: EditorNode) {
       return isBlank(this.name) ? "" : "node_label_italic";
     },

@@ -78,6 +78,8 @@ export interface FormRow extends Appearance {
 
 /** What a node's editor.ts exports. The build and the browser make the template and the definition from it. */
 export interface NodeSpec {
+  /** For outputs that the user defines. */
+  outputLabel?: (context: Context, index: number) => string | undefined;
   /** A config node has none. Output n is labelled by the key `output.<n>`. */
   palette?: { family: "pump" | "probe" | "heater" | "tool" | "stop"; inputs?: 0; outputs?: number };
   rows: FormRow[];

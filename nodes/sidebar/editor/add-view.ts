@@ -53,7 +53,8 @@ export function addView(onAdded: () => void): View {
       if (found.length === 0) continue;
       const known = otherConfigs({}, "lh-device").filter((device) => busOf(device)?.id === bus.id);
       const isNew = ({ address }: FoundDevice): boolean => !known.some((node) => addressOf(node) === String(address));
-      const isShared = (one: FoundDevice): boolean => found.some((other) => other !== one && other.address === one.address);
+      const isShared = (one: FoundDevice): boolean =>
+        found.some((other) => other !== one && other.address === one.address);
       const listed = found.filter((device) => isNew(device) || isShared(device));
       if (listed.length === 0) return texts.nothingNew();
       const taken = [...found.map(({ address }) => address), ...known.map((node) => Number(addressOf(node)))];
@@ -65,7 +66,12 @@ export function addView(onAdded: () => void): View {
     throw new Error(formText("text.noneFound"));
   }
 
-  function separation(bus: EditorNode, found: FoundDevice[], { address, kind }: FoundDevice, taken: number[]): JQuery[] {
+  function separation(
+    bus: EditorNode,
+    found: FoundDevice[],
+    { address, kind }: FoundDevice,
+    taken: number[],
+  ): JQuery[] {
     const model = modelsOf(kind)[0]?.model ?? "";
     let free = 2;
     while (taken.includes(free)) free++;
@@ -87,7 +93,9 @@ export function addView(onAdded: () => void): View {
       return { address: device.address, select, element: box("lh-sb-pair", name, models.length ? select : undefined) };
     });
     const confirm = outcome.button("plus", texts.addFound(), async () => {
-      const chosen = rows.map(({ address, select }) => ({ address, model: String(select.val()) })).filter(({ model }) => model);
+      const chosen = rows
+        .map(({ address, select }) => ({ address, model: String(select.val()) }))
+        .filter(({ model }) => model);
       if (chosen.length === 0) throw new Error(formText("problem.choose"));
       return add(bus, chosen);
     });
@@ -97,7 +105,9 @@ export function addView(onAdded: () => void): View {
 
   const scanButton = outcome.button("search", formText("text.scan"), () => {
     const port = String(path.val()).trim();
-    const known = otherConfigs({}, "lh-serial-bus").find((bus) => textOr(bus.link, "serial") === "serial" && bus.path === port);
+    const known = otherConfigs({}, "lh-serial-bus").find(
+      (bus) => textOr(bus.link, "serial") === "serial" && bus.path === port,
+    );
     return scan(known ? [known] : USUAL_BAUD_RATES.map((baudRate) => newBus({ link: "serial", path: port, baudRate })));
   });
   const simulate = outcome.button("flask", texts.simulate(), () =>

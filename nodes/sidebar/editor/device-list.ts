@@ -4,7 +4,13 @@ import { box, figure, hint, redraw, say, stateWord } from "./parts";
 import { pumpStatus } from "./pump-view";
 import { texts } from "./texts";
 
-const LINKS = { simulated: texts.simulated, connecting: texts.connecting, open: texts.open, down: texts.down, closed: texts.down };
+const LINKS = {
+  simulated: texts.simulated,
+  connecting: texts.connecting,
+  open: texts.open,
+  down: texts.down,
+  closed: texts.down,
+};
 
 function reading(device: DeviceView): Text {
   const { state, answering, problem } = device;
@@ -12,7 +18,9 @@ function reading(device: DeviceView): Text {
   if (problem) return texts.fault();
   const status = pumpStatus(device);
   if (status) return status === "idle" ? `${figure(state?.held)} µL` : stateWord(status);
-  return state ? `${state.temperature === undefined ? "→ " : ""}${figure(state.temperature ?? state.target)} °C` : texts.notAsked();
+  return state
+    ? `${state.temperature === undefined ? "→ " : ""}${figure(state.temperature ?? state.target)} °C`
+    : texts.notAsked();
 }
 
 /** Green is kept for a real device that answers. */

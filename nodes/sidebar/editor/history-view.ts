@@ -9,7 +9,11 @@ import { texts } from "./texts";
 const UNITS: Record<string, string> = { aspirate: " µL", dispense: " µL", transfer: " µL", "set-target": " °C" };
 
 function entryRow({ time, command, value, outcome, from, to, message }: Entry): JQuery {
-  const when = new Date(time).toLocaleString(editorLanguage(), { dateStyle: "medium", timeStyle: "medium", hour12: false });
+  const when = new Date(time).toLocaleString(editorLanguage(), {
+    dateStyle: "medium",
+    timeStyle: "medium",
+    hour12: false,
+  });
   const unit = typeof value === "number" ? (UNITS[command] ?? "") : "";
   const what = box("lh-sb-clipped", `${command} ${asText(value)}${unit}`);
   const result = box(`lh-sb-badge ${outcome === "ok" ? "lh-sb-good" : "lh-sb-bad"}`, stateWord(outcome));

@@ -31,7 +31,9 @@ export function box(classes: string, ...content: (JQuery | Text | undefined)[]):
     if (part === undefined) return [];
     return typeof part === "object" && "jquery" in part ? part.toArray() : [document.createTextNode(say(part))];
   });
-  return $("<div>").addClass(classes).append(nodes as Element[]);
+  return $("<div>")
+    .addClass(classes)
+    .append(nodes as Element[]);
 }
 
 export const hint = (text: Text): JQuery => box("lh-sb-hint", text);

@@ -41,5 +41,8 @@ export function plateMap({ name, wells }: PlateView): JQuery {
 
 export function legend(): JQuery {
   const states = ["pending", "done", "doubtful", "skipped"];
-  return box("lh-sb-legend", ...states.map((state) => box("", box(`lh-sb-well lh-sb-well-${state}`), stateWord(state))));
+  return box(
+    "lh-sb-legend",
+    ...states.map((state) => box("", box(`lh-sb-well lh-sb-well-${state}`), stateWord(state))),
+  );
 }

@@ -31,7 +31,8 @@ function queueSection(device: string): { element: JQuery; update(detail: Detail)
     element: section(texts.queue(), reserved, outcome.element, list),
     update({ reservation, waiting, waitingCount }) {
       reserved.toggle(reservation !== undefined);
-      if (reservation) holder.text(say(texts.reservedBy({ ...reservation, holder: reservation.holder ?? texts.aFlow() })));
+      if (reservation)
+        holder.text(say(texts.reservedBy({ ...reservation, holder: reservation.holder ?? texts.aFlow() })));
       const rows = waiting.map(({ command, seconds }) =>
         box("lh-sb-pair", box("", command), hint(texts.seconds({ seconds }))),
       );
@@ -68,7 +69,9 @@ export function pumpView(device: string, { capacity = 0 }: ModelInfo): View {
       // A pump that is not homed does not know what it holds.
       const held = view.state?.homed ? view.state.held : undefined;
       const tone = status === "moving" ? "lh-sb-busy" : status === "idle" ? "" : "lh-sb-warn";
-      redraw(head, [held, status], () => headline(figure(held), texts.ofCapacity({ capacity }), stateWord(status), tone));
+      redraw(head, [held, status], () =>
+        headline(figure(held), texts.ofCapacity({ capacity }), stateWord(status), tone),
+      );
       fill.set((held ?? 0) / capacity);
       const probes = all.filter(isProbe).map(({ id, title }) => ({ value: id, label: title }));
       const chosen = String(probe.val() ?? "");

@@ -10,7 +10,10 @@ export async function stopAll(): Promise<void> {
     stopped: 0,
     unconfirmed: [say(texts.stopFailed({ cause: reasonOf(failure) }))],
   }));
-  const lines = [...unconfirmed, ...(stopped > 0 || unconfirmed.length === 0 ? [texts.stopped({ count: stopped })] : [])];
+  const lines = [
+    ...unconfirmed,
+    ...(stopped > 0 || unconfirmed.length === 0 ? [texts.stopped({ count: stopped })] : []),
+  ];
   const content = box("", ...lines.map((line) => $("<p>").text(say(line))));
   if (unconfirmed.length === 0) return void RED.notify(content, { type: "success" });
   const close = { text: RED._("common.label.close"), click: () => notice.close() };

@@ -151,7 +151,10 @@ export const texts = catalogue("sidebarView", {
   },
   presentAddress: { en: "Now at", zh: "当前地址" },
   newAddress: { en: "Move to", zh: "新地址" },
-  movedAndSaved: { en: "It answers at address {address}, and has saved that.", zh: "设备已在地址 {address} 应答，并已保存。" },
+  movedAndSaved: {
+    en: "It answers at address {address}, and has saved that.",
+    zh: "设备已在地址 {address} 应答，并已保存。",
+  },
   moved: { en: "It answers at address {address}.", zh: "设备已在地址 {address} 应答。" },
   check: { en: "Hardware check", zh: "硬件检查" },
   checkHint: {
@@ -173,7 +176,10 @@ export const texts = catalogue("sidebarView", {
   scanningAt: { en: "Scanning addresses 1 to 8 at {baudRate} baud…", zh: "正在以波特率 {baudRate} 扫描地址 1 至 8…" },
   foundAt: { en: "Found at {baudRate} baud.", zh: "已在波特率 {baudRate} 下找到设备。" },
   nothingNew: { en: "Every device that answered has a node already.", zh: "所有应答的设备都已有节点。" },
-  shared: { en: "Two devices share address {address}. Move one first.", zh: "两台设备共用地址 {address}。请先移走其中一台。" },
+  shared: {
+    en: "Two devices share address {address}. Move one first.",
+    zh: "两台设备共用地址 {address}。请先移走其中一台。",
+  },
   moveTo: { en: "Move the {model} to address {address}", zh: "将 {model} 移到地址 {address}" },
   checkModel: { en: "Check the model against the pump's label.", zh: "请对照泵的铭牌核对型号。" },
   addFound: { en: "Add", zh: "添加" },
@@ -194,6 +200,8 @@ export const stateTexts = catalogue("sidebarState", {
   ok: { en: "ok", zh: "正常" },
   "aspirate-clog": { en: "clog on aspirate", zh: "吸液堵塞" },
   "dispense-clog": { en: "clog on dispense", zh: "排液堵塞" },
+  entered: { en: "entered", zh: "已进入液面" },
+  left: { en: "left", zh: "已离开液面" },
   running: { en: "running", zh: "运行中" },
   paused: { en: "paused", zh: "已暂停" },
   unfinished: { en: "unfinished", zh: "未完成" },

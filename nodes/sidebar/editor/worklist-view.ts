@@ -37,7 +37,9 @@ export function worklistView(device: string): View {
   function show({ state, done, total, doubtful, rowsNotShown, ...run }: RunView): void {
     const waits = state === "paused" || state === "unfinished";
     name.text((runId = run.runId));
-    redraw(head, [done, total, state], () => headline(`${done}`, texts.ofRows({ total }), stateWord(state), TONES[state]));
+    redraw(head, [done, total, state], () =>
+      headline(`${done}`, texts.ofRows({ total }), stateWord(state), TONES[state]),
+    );
     progress.set(done / total);
     pause.toggle(state === "running");
     resume.toggle(waits && !doubtful);
