@@ -11,7 +11,8 @@ export = deviceAction("lh-calibrate", PUMP, ({ properties }) => {
     effect: options.write ? "write" : "read",
     // A correction adds to the stored one, so the same weighings must not be written twice.
     mayHaveWritten: ({ details }) => details.points !== undefined,
-    async run({ device, msg, job }) {
+    async run({ device, msg, job, alsoHolds }) {
+      device.noteOtherReservations(job, alsoHolds);
       const payload = await calibrate(device, msg.payload, options, job);
       return { payload, status: payload.written ? ("save, restart" satisfies StatusText) : undefined };
     },

@@ -44,6 +44,7 @@ export = deviceAction("lh-command", ANY_DEVICE, ({ properties }) => {
         await device.stroke({ name: command.name, value: given } as Stroke, job, { alsoHolds });
         return {};
       }
+      if (device instanceof Pump) device.noteOtherReservations(job, alsoHolds);
       const result = await device.execute(command, given, job);
       const schema = command.result?.schema;
       return command.kind === "read" ? { payload: result, unit: unitOf(schema), kind: kindOf(schema) } : {};

@@ -163,6 +163,23 @@ describe("misbehaving devices behind a gateway, through the nodes", () => {
     });
   }
 
+  it("a write, a backup or a calibration that closes a circle of reservations is CANCELLED at once", async () => {
+    const more = [node("reserve"), node("settings"), node("calibrate", undefined, { write: true })];
+    const { flow } = await bench("serial", { A: "ESM1000UL", B: "ESM1000UL" }, more);
+    const closers = [
+      ["command", command("A", "set-aspirate-speed", 100)],
+      ["settings", to("A")],
+      ["calibrate", to("A", "volume,mass\n100,98\n100,98.1\n100,97.9")],
+    ];
+    for (const [id, msg] of closers) {
+      const [first, second] = await Promise.all(["A", "B"].map((name) => flow.run("reserve", to(name))));
+      const waiting = flow.run("reserve", { device: "B", lhReservation: first.lhReservation });
+      await flow.fails("CANCELLED", id, { ...msg, lhReservation: second.lhReservation }, /wait for ever/);
+      await waiting;
+      await flow.run("stop");
+    }
+  });
+
   it("get-state gives what a dashboard shows of each model", async () => {
     const models = { pump: "ESM1000UL", probe: "SKtemp", meter: "temp-meter", board: "pid-board" };
     const { flow } = await bench("serial", models);

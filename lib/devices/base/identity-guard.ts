@@ -8,6 +8,9 @@ import { texts } from "./device-texts";
 import type { Ask, IdentityCheck } from "./identity";
 import { unlessAborted } from "./write-queue";
 
+/** How long `off` waits for an answer that should not come. The manuals promise one within 50 ms. */
+const URGENT_SILENCE_MS = 120;
+
 /** What the guard needs of an endpoint. */
 interface Guarded {
   readonly bus: Bus;
@@ -18,7 +21,7 @@ interface Guarded {
 /** Runs an identity check once on each connection, and again after the device has been away. */
 export class IdentityGuard {
   /** The connection on which the check was passed, and whether the device has answered since, or been away. */
-  private passed?: { epoch: number; at: number; answered: boolean; wasAway?: boolean };
+  private passed?: { epoch: number; at: number; answered: boolean; wasAway?: boolean; wasHurried: boolean };
   private checking?: Promise<void>;
 
   constructor(
@@ -62,11 +65,17 @@ export class IdentityGuard {
     return passed.answered || clock.now() - passed.at <= timeoutMs;
   }
 
+  /** A hurried check may have missed a slow answer, so it serves only `off`, until the device has acknowledged that. */
+  private isTooHurriedFor(priority: RequestOptions["priority"]): boolean {
+    return priority !== "stop" && this.passed?.wasHurried === true && !this.passed.answered;
+  }
+
   /** Runs the check unless it has been passed. */
-  async pass({ kind }: Command, { signal, priority = "normal", evenIfOffline }: RequestOptions<never>): Promise<void> {
-    if (this.hasPassed) return;
+  async pass(command: Command, options: RequestOptions<never>): Promise<void> {
+    const { signal, priority = "normal", evenIfOffline } = options;
+    if (this.hasPassed && !this.isTooHurriedFor(priority)) return;
     const { endpoint, check } = this;
-    const isRoutine = kind === "read" && priority === "normal" && !evenIfOffline;
+    const isRoutine = command.kind === "read" && priority === "normal" && !evenIfOffline;
     if (check.signOfLife && isRoutine && endpoint.station.offline) {
       await endpoint.bus.request(endpoint.station, endpoint.exchange(check.signOfLife, undefined), { signal });
     }
@@ -74,6 +83,7 @@ export class IdentityGuard {
     if (priority === "stop" && !check.signOfLife) return this.identify(priority);
     this.checking ??= this.identify(priority).finally(() => (this.checking = undefined));
     await unlessAborted(this.checking, signal);
+    if (this.isTooHurriedFor(priority)) await this.pass(command, options);
   }
 
   private async identify(priority: RequestOptions["priority"]): Promise<void> {
@@ -82,16 +92,18 @@ export class IdentityGuard {
     const { name, address, canType } = endpoint.station;
     // Silence that is expected must not count against the device, so it is waited for on a station of its own.
     const station = check.signOfLife ? bus.attach(name, address, canType) : endpoint.station;
+    const wasHurried = priority === "stop" && check.signOfLife !== undefined;
     const ask: Ask = (command, attempts) =>
       bus.request(station, endpoint.exchange({ ...command, name: "identify" }, undefined), {
         priority,
         attempts,
+        longestWaitMs: wasHurried ? URGENT_SILENCE_MS : undefined,
         evenIfOffline: true,
       });
     try {
       const evidence = await check.findMismatch(ask);
       if (evidence) throw new LhError("CONFIG", texts.otherDevice({ address, model: this.modelName, evidence }));
-      this.passed = { epoch: bus.epoch, at: bus.clock.now(), answered: !check.signOfLife };
+      this.passed = { epoch: bus.epoch, at: bus.clock.now(), answered: !check.signOfLife, wasHurried };
     } finally {
       if (station !== endpoint.station) bus.detach(station);
     }

@@ -98,6 +98,12 @@ describe("identifying a device before acting", () => {
     });
   }
 
+  it("gives no temperature for a meter whose format is impossible", async () => {
+    setUpAbsent("temp-meter");
+    plugModbusSlave(rig.simulator, 1, Array(33).fill(9));
+    await rig.fails("DEVICE_ERROR", rig.start(heater, "get-temperature"), /9/);
+  });
+
   it("does not take an empty address for a probe, since an axis may be switched on later", async () => {
     setUpAbsent("SKtemp");
     await rig.fails("TIMEOUT", rig.start(heater, "get-pressure"));
@@ -113,6 +119,29 @@ describe("identifying a device before acting", () => {
     await rig.do(heater, "get-pressure");
     await rig.do(heater, "get-pressure");
     assert.deepEqual([names(), states], [["identify", "identify", "get-pressure", "get-pressure"], ["answers"]]);
+  });
+
+  for (const timeoutMs of [200, 1000]) {
+    it(`switches three probes off within 1 s as the first message, with a timeout of ${timeoutMs} ms`, async () => {
+      ({ rig, heater } = heaterRig("serial", "SKtemp", { timeoutMs }));
+      const probes = [heater, ...[2, 3].map((address) => rig.add("SKtemp", address, { identifies: true }))];
+      for (const probe of probes) probe.unit.store("heater", true);
+      const startedAt = rig.clock.now();
+      await rig.clock.run(Promise.all(probes.map((probe) => probe.stop(false))));
+      assert.ok(rig.clock.now() - startedAt < 1000, `${rig.clock.now() - startedAt} ms`);
+      assert.ok(probes.every((probe) => !probe.unit.isOn));
+    });
+  }
+
+  it("sends no reading to an axis on a slow link that off's shorter check has missed", async () => {
+    ({ rig, heater, unit } = heaterRig("serial", "SKtemp", { timeoutMs: 1000 }));
+    rig.simulator.unplug(unit);
+    rig.latencyMs = 600;
+    const axis = plugStepAxis(rig.simulator, 1);
+    const off = heater.turnOff(new Job());
+    await rig.clock.advance(10);
+    assert.deepEqual(await rig.outcomes([off, rig.start(heater, "get-pressure")]), ["TIMEOUT", "CONFIG"]);
+    assert.ok(!axis.heard.some((body) => body.startsWith("X")));
   });
 
   it("asks after an offline probe with one frame at a time, and finds it again", async () => {

@@ -34,6 +34,13 @@ describe("a plain Modbus heater", () => {
     assert.equal(unit.setting("heater"), false);
   });
 
+  it("has a state, although its model lists none", async () => {
+    await rig.clock.run(heater.heatTo(22, new Job()));
+    const state = await rig.do(heater, "get-state");
+    assert.deepEqual(state, { temperature: 22, target: 22, heater: true });
+    assert.deepEqual(Object.keys(heater.command("get-state").result.schema.fields), Object.keys(state));
+  });
+
   it("stays off with a broken sensor", async () => {
     unit.sensorBroken = true;
     await rig.fails("SENSOR_FAULT", heater.heatTo(40, new Job()));
