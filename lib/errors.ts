@@ -1,4 +1,4 @@
-import { render, type Text } from "./phrase";
+import { render, type Phrase, type Text } from "./phrase";
 
 export const ERROR_CODES = [
   "INVALID_INPUT",
@@ -40,11 +40,11 @@ const MAY_HAVE_MOVED: readonly ErrorCode[] = [
 
 /** Every failure that a flow can see. `text` says what happened and what to do next; `message` is its English. */
 export class LhError extends Error {
-  declare readonly text: Text;
+  declare readonly text: Phrase;
 
   constructor(
     readonly code: ErrorCode,
-    text: Text,
+    text: Phrase,
     options?: ErrorOptions,
   ) {
     super(render(text, "en-US"), options);

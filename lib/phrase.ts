@@ -70,3 +70,8 @@ export function catalogue<const Entries extends Record<string, Wording>>(
 export function sentences(first: PhraseValue, second: PhraseValue): Phrase {
   return new Phrase("sentences", { en: "{first} {second}", zh: "{first}{second}" }, { first, second });
 }
+
+/** A text that may not be ours, such as the system's own words for a failure, as a phrase. */
+export function quoted(text: Text): Phrase {
+  return text instanceof Phrase ? text : new Phrase("quoted", { en: "{text}", zh: "{text}" }, { text });
+}

@@ -26,9 +26,9 @@ body:
     attributes:
       label: Hardware check
       description: >-
-        Import the sample "Hardware check" from Import → Examples, point it at your bus and device, deploy, and press
-        "check the device". The check only reads, so nothing moves. Then download the report from /lh/hardware-check on
-        your Node-RED and drop the file here. If your devices are simulated or the check does not run, say that instead.
+        Open the Liquid handling tab in the editor's sidebar, choose your device, and press "Run the check" under Tools.
+        It only reads, so nothing moves. Paste its text here. If your devices are simulated or the check does not run,
+        say that instead.
     validations:
       required: true
   - type: input

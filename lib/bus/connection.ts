@@ -1,5 +1,6 @@
 import { sleep, type Clock } from "../clock";
 import { LhError, textOfError } from "../errors";
+import { quoted } from "../phrase";
 import { LinkFault, type Connector, type Link, type LinkHint } from "../links/link";
 import { Listeners } from "../listeners";
 import { PortClaims, type PortUser } from "./port-claims";
@@ -173,7 +174,7 @@ export class Connection<Data> implements PortUser {
 
   private fail({ hint, text }: LinkFault): void {
     this.dropLink();
-    this.goDown(hint, new LhError("NOT_CONNECTED", text));
+    this.goDown(hint, new LhError("NOT_CONNECTED", quoted(text)));
   }
 
   private goDown(hint: LinkHint | "port used twice", error: LhError): void {

@@ -1,5 +1,5 @@
 import { LhError } from "../errors";
-import { sentences, type Text } from "../phrase";
+import { sentences, type Phrase, type Text } from "../phrase";
 import { texts } from "./texts";
 
 /** What is wrong with one row of a user's file. The text has no full stop. */
@@ -11,7 +11,7 @@ export interface RowProblem {
 export const MAX_PROBLEMS = 100;
 const NAMED_IN_MESSAGE = 3;
 
-function summary(problems: readonly RowProblem[], total: number, advice?: Text): Text {
+function summary(problems: readonly RowProblem[], total: number, advice?: Text): Phrase {
   const parts: Text[] = problems
     .slice(0, NAMED_IN_MESSAGE)
     .map(({ line, text }) => texts.problem({ line, problem: text }));

@@ -1,5 +1,5 @@
 import { LhError } from "../errors";
-import type { Text } from "../phrase";
+import type { Phrase, Text } from "../phrase";
 import { meanings, parseNumeral } from "./numeral";
 import { isLongerThan, isPlainObject, MAX_DOCUMENT, MAX_VALUE, narrow, show, shown, textOf } from "./text";
 import { texts } from "./texts";
@@ -24,7 +24,7 @@ export function refusal(input: unknown, what: Text, cause: Text): LhError {
 }
 
 /** The text of a `refusal`, for a reader that collects many. */
-export function refusalText(input: unknown, what: Text, cause: Text): Text {
+export function refusalText(input: unknown, what: Text, cause: Text): Phrase {
   return isBlank(input) ? texts.refusedEmpty({ what, cause }) : texts.refused({ what, value: shown(input), cause });
 }
 

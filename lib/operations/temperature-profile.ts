@@ -5,6 +5,7 @@ import { TemperatureMonitor } from "../devices/base/temperature-monitor";
 import { waitForTemperature } from "../devices/base/temperature-wait";
 import { WatchedTime } from "../devices/base/watched-time";
 import { hasCode, LhError, textOfError } from "../errors";
+import { quoted } from "../phrase";
 import { readWhole } from "../input/quantity";
 import { roundTo } from "../input/read-value";
 import { PROFILE_LIMITS, readSteps, type ProfileStep } from "./temperature-profile-steps";
@@ -54,7 +55,7 @@ export async function runProfile(
       const wasRefused = !run.hasWritten && hasCode(error, "INVALID_INPUT", "EXPIRED", "CONFIG");
       if (wasRefused || heater.heating.wasOverruled(job) || heater.heating.hasTurnedOff(job)) throw error;
       const failure =
-        error instanceof LhError ? error : new LhError("DEVICE_ERROR", textOfError(error), { cause: error });
+        error instanceof LhError ? error : new LhError("DEVICE_ERROR", quoted(textOfError(error)), { cause: error });
       throw await heater.turnOffAfter(failure, job);
     }
     if (options.end === "keep") return;

@@ -17,9 +17,9 @@ function firstDose(userDir: string, bus: object = {}) {
 
 async function runToItsEnd(red: NodeRedProcess, flows: { id: string; type: string }[]): Promise<void> {
   await red.inject(flows.find(({ type }) => type === "inject").id);
-  await red.waitFor("the pressure", () => red.debug("pressure").length > 0 || /\[error\]/.test(red.log()), 120_000);
+  await red.waitFor("the result", () => red.debug("result").length > 0 || /\[error\]/.test(red.log()), 120_000);
   assert.doesNotMatch(red.log(), /\[(error|warn)\].*lh-|\[error\]/);
-  assert.equal(typeof red.debug("pressure")[0], "number");
+  assert.equal(red.debug("result")[0], "Dosed 100 µL at 37 °C");
 }
 
 describe("installed outside the checkout, with the palette manager's flags and no compiler,", function () {

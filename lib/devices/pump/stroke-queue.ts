@@ -1,7 +1,7 @@
 import type { Clock } from "../../clock";
 import { LhError } from "../../errors";
 import { Listeners } from "../../listeners";
-import type { Text } from "../../phrase";
+import type { Phrase } from "../../phrase";
 import type { Job } from "../base/job";
 import { queueTexts } from "./queue-texts";
 import { Reservation } from "./reservation";
@@ -35,7 +35,7 @@ interface Entry extends WaitingWork, WorkKind {
   leave(): void;
 }
 
-const cancelled = (why: Text): LhError => new LhError("CANCELLED", why);
+const cancelled = (why: Phrase): LhError => new LhError("CANCELLED", why);
 
 /** Runs what changes one pump, one piece at a time and in order. A reservation lets only its holder through. */
 export class StrokeQueue {

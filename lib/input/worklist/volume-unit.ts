@@ -1,5 +1,5 @@
 import { LhError } from "../../errors";
-import type { Text } from "../../phrase";
+import type { Phrase, Text } from "../../phrase";
 import { show } from "../text";
 import { volumeUnitOf, wordsOf } from "./headings";
 import { texts } from "./texts";
@@ -22,7 +22,7 @@ const FOREIGN = /^(?:[pfcd]l|cc|[nuμmk]g|oz|drops?|%)$/;
 const UNCLEAR = /^\??(?:l|lit(?:er|re)s?)$|^[nm]ls$|^(?:milli|nano)|[^\p{ASCII}\p{sc=Han}μ].?l$/u;
 
 /** An error about a whole column or file. Line 0 stands for the keys of a list. */
-export function headerError(line: number, cause: Text): LhError {
+export function headerError(line: number, cause: Phrase): LhError {
   return new LhError("INVALID_INPUT", line > 0 ? texts.inHeader({ line, cause }) : cause);
 }
 

@@ -1,6 +1,6 @@
 import { LhError } from "../../errors";
 import { partOf, readList, readNumber, readObject, refusal } from "../../input/quantity";
-import type { Text } from "../../phrase";
+import type { Phrase, Text } from "../../phrase";
 import { at, evenlySpaced, interpolate, toDecimals } from "../statistics";
 import { texts } from "./texts";
 
@@ -31,7 +31,7 @@ export function readCurve(input: unknown, what: Text, maxSamples = MAX_SAMPLES):
   const fields = readObject(input, what);
   const ms = readSeries(fields.ms, partOf(what, "ms"), maxSamples);
   const pressure = readSeries(fields.pressure, partOf(what, "pressure"), maxSamples);
-  const wrong = (text: Text): LhError => new LhError("INVALID_INPUT", text);
+  const wrong = (text: Phrase): LhError => new LhError("INVALID_INPUT", text);
   if (ms.length !== pressure.length) {
     throw wrong(texts.unequalLengths({ what, times: ms.length, pressures: pressure.length }));
   }

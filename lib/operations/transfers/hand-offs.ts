@@ -5,7 +5,7 @@ import { LhError } from "../../errors";
 import { readText, refusal } from "../../input/quantity";
 import { readWell, type Well } from "../../input/well";
 import type { Place } from "../../liquid/transfer-steps";
-import type { Text } from "../../phrase";
+import type { Phrase } from "../../phrase";
 import { texts } from "./texts";
 
 /** A request to the flow to move the needle or the valve. */
@@ -27,7 +27,7 @@ export function payloadOf({ at, plate, well }: Place): HandOff["payload"] {
 export class StepFailure extends LhError {
   /** `isBadAspiration`: the flow has judged what the tip holds, and refused it. */
   constructor(
-    text: Text,
+    text: Phrase,
     readonly isBadAspiration: boolean,
   ) {
     super("CANCELLED", text);

@@ -4,7 +4,7 @@ import type { Pump } from "../../devices/pump/pump";
 import { LhError } from "../../errors";
 import type { Worklist } from "../../input/worklist/worklist";
 import { excessOf, planWorklist, type Dose } from "../../liquid/transfer-plan";
-import type { Text } from "../../phrase";
+import type { Phrase } from "../../phrase";
 import type { Equipment } from "./executor";
 import type { RunNote } from "./stored-run";
 import { texts } from "./texts";
@@ -19,7 +19,7 @@ export interface RunRequest extends Equipment {
 }
 
 /** Why the list cannot be run by a needle that never moves, if it cannot. */
-function needForHandOffs({ plan: { doses, technique } }: RunNote): Text | undefined {
+function needForHandOffs({ plan: { doses, technique } }: RunNote): Phrase | undefined {
   const [first] = doses;
   const differ = (...names: (keyof Dose)[]): boolean =>
     doses.some((dose) => names.some((name) => dose[name] !== first?.[name]));

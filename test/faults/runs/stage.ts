@@ -6,6 +6,7 @@ import { StepFailure, type HandOff } from "../../../lib/operations/transfers/han
 import type { Bench } from "./bench";
 import type { HostProcess } from "./process";
 
+const REACTION_MS = 100;
 const TIMEOUT_S = 30;
 export const STAGE_FAULTS = ["failed hand-off", "unanswered hand-off", "refused aspiration"] as const;
 
@@ -24,10 +25,11 @@ export class Stage {
     return { probe, handOff: { timeoutS: TIMEOUT_S, waiting: host.handOffs, send } };
   }
 
-  /** As a person would: once the plunger stands still. */
+  /** As a person would: once the plunger stands still, and too slowly to beat a stroke that is still on the wire. */
   async moveByHand(at?: "waste"): Promise<void> {
     const { clock, deck, unit, note } = this.bench;
-    while (unit.isMoving) await sleep(clock, 50);
+    do await sleep(clock, REACTION_MS);
+    while (unit.isMoving);
     this.current = undefined;
     deck.needle = at && { at };
     note?.(`NEEDLE moved by hand to ${at ?? "nowhere"}`);
