@@ -28,9 +28,9 @@ const ACTIONS: TaskTable<Actions> = { ...CONTROL_TASKS, ...SETTINGS_TASKS, ...RU
 
 const READS: TaskTable<Reads> = {
   settings: readSettings,
-  check: onAnyDevice(({ RED, state, monitors, device, job }) => {
+  check: onAnyDevice(async ({ RED, state, monitors, device, job }) => {
     const dialect = [...state.buses].find(({ bus }) => bus === device.bus)?.dialect ?? "";
-    const setting = [`Bus: ${dialect}`, `Node-RED ${String(RED.version() as unknown)}`];
+    const setting = [`Bus: ${dialect}`, `Node-RED ${await RED.version()}`];
     return monitors.of(device).withinShare(() => hardwareCheck(device, job, setting), job.signal);
   }),
 };

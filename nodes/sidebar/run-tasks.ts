@@ -47,8 +47,9 @@ async function resume(context: DeviceContext<Pump>): Promise<undefined> {
     if (report?.state === "running" && report.done > doneBefore) end();
   });
   const hook = `onComplete.lh-sidebar-${RED.util.generateId()}` as const;
-  RED.hooks.add(hook, ({ msg, node: sender, error }) => {
-    const { lh } = msg as Message;
+  RED.hooks.add(hook, (event) => {
+    const { msg, node: sender, error } = event as { msg: Message; node: { id: string }; error?: Error };
+    const { lh } = msg;
     if (sender.id !== origin.id || lh?.command !== "resume" || lh.device !== node.label) return;
     failure = error;
     end();

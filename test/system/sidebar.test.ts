@@ -67,16 +67,17 @@ for (const stack of EDITOR_STACKS) {
         { id: "bus", type: "lh-serial-bus", path },
         { id: "pump", type: "lh-device", model: "ESM1000UL", serialBus: "bus" },
         ...placed([
-          { type: "inject", wires: [["lh-read-volume"]] },
+          { type: "inject", props: [], repeat: "", payload: "", payloadType: "date", wires: [["lh-read-volume"]] },
           { type: "lh-read-volume", device: "pump" },
         ]),
       ];
-      const { red, page } = await start({ flows });
+      const { red, page, editor } = await start({ flows });
       const sidebar = new Sidebar(page);
       await red.inject("inject");
       await page.locator(".red-ui-notification").getByRole("button", { name: "Find it" }).click();
       await sidebar.shows("at 9600 baud");
       await sidebar.press("Use");
+      assert.deepEqual(await editor.invalid(), {});
       await sidebar.press("Deploy");
       await sidebar.shows("not homed");
     });

@@ -65,7 +65,12 @@ export class DeviceList {
   private row({ id, title, address }: DeviceView): JQuery {
     return $('<button type="button" class="lh-sb-device">')
       .attr("data-device", id)
-      .append(box("lh-sb-dot"), box("lh-sb-clipped", title), hint(address ? `#${address}` : ""), box("lh-sb-reading"))
+      .append(
+        box("lh-sb-dot"),
+        box("lh-sb-clipped", title),
+        hint(address && !/ #\d+$/.test(title) ? `#${address}` : ""),
+        box("lh-sb-reading"),
+      )
       .on("click", () => this.choose(id));
   }
 }

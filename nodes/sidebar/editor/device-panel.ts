@@ -13,6 +13,7 @@ import { toolsView } from "./tools-view";
 import { worklistView } from "./worklist-view";
 
 const OLD_READING_MS = 5000;
+const SHORT_PAGE_PX = 450;
 
 type Tab = "control" | "worklist" | "settings" | "history" | "tools";
 
@@ -53,12 +54,15 @@ export class DevicePanel {
         for (const [, other] of views) other.element.toggle(other === view);
         this.current = view;
         view.shown?.();
+        // Node-RED 5 may give the tab half of the sidebar, which the list of devices would fill.
+        const page = this.element.closest(".lh-sb-page")[0];
+        if (page && page.clientHeight < SHORT_PAGE_PX) page.scrollTop += this.element.position().top;
         refresh();
       });
     });
     const strip = box("lh-sb-tabs", ...tabs).attr("role", "tablist");
     const pages = views.map(([, view]) => view.element);
-    this.element = box("", box("lh-sb-title", this.title, edit), this.trouble, strip, ...pages, this.age);
+    this.element = box("", box("lh-sb-title", this.title, this.age, edit), this.trouble, strip, ...pages);
     tabs[0]?.trigger("click");
   }
 

@@ -34,7 +34,7 @@ export const texts = catalogue("sidebarView", {
   notSetUp: { en: "Not set up", zh: "未正确配置" },
   placeOf: { en: "{model} · address {address}", zh: "{model} · 地址 {address}" },
   editDevice: { en: "Edit the device", zh: "编辑设备" },
-  readAgo: { en: "Read {seconds} s ago.", zh: "{seconds} 秒前读取。" },
+  readAgo: { en: "read {seconds} s ago", zh: "{seconds} 秒前读取" },
 
   // Tabs
   control: { en: "Control", zh: "控制" },
@@ -48,15 +48,15 @@ export const texts = catalogue("sidebarView", {
   volume: { en: "Volume", zh: "体积" },
   home: { en: "Home", zh: "回零" },
   aspirate: { en: "Aspirate", zh: "吸液" },
-  dispense: { en: "Dispense", zh: "排液" },
-  dispenseAll: { en: "Dispense all", zh: "全部排出" },
+  dispense: { en: "Dispense", zh: "吐液" },
+  dispenseAll: { en: "Dispense all", zh: "全部吐出" },
   homed: { en: "Homed.", zh: "已回零。" },
   aspirated: { en: "Aspirated {volume} µL.", zh: "已吸液 {volume} µL。" },
-  dispensed: { en: "Dispensed {volume} µL.", zh: "已排液 {volume} µL。" },
-  probe: { en: "Probe board", zh: "探针板" },
+  dispensed: { en: "Dispensed {volume} µL.", zh: "已吐液 {volume} µL。" },
+  probe: { en: "Probe", zh: "吸液针板" },
   noProbe: { en: "none", zh: "无" },
   curve: { en: "Last pressure curve", zh: "最近的压力曲线" },
-  noCurve: { en: "A stroke with a probe board records one.", zh: "使用探针板的行程会记录压力曲线。" },
+  noCurve: { en: "A stroke with a probe board records one.", zh: "使用吸液针板的行程会记录压力曲线。" },
   queue: { en: "Queue", zh: "队列" },
   nothingWaits: { en: "Nothing waits.", zh: "没有等待中的任务。" },
   moreWaiting: { en: "and {count} more", zh: "另有 {count} 项" },
@@ -130,7 +130,7 @@ export const texts = catalogue("sidebarView", {
   },
 
   // History
-  csv: { en: "Download CSV", zh: "下载 CSV" },
+  csv: { en: "CSV file", zh: "下载 CSV" },
   noHistory: { en: "Nothing has been recorded for this device.", zh: "此设备尚无记录。" },
   downloaded: { en: "Downloaded.", zh: "已下载。" },
 
@@ -147,7 +147,7 @@ export const texts = catalogue("sidebarView", {
   changeAddress: { en: "Change address", zh: "更改地址" },
   addressHint: {
     en: "A pump and a probe board both ship at address 1. Both can stay connected: only this one ends up elsewhere.",
-    zh: "泵和探针板出厂时地址都是 1。两者可以保持连接，最终只有本设备的地址会改变。",
+    zh: "泵和吸液针板出厂时地址都是 1。两者可以保持连接，最终只有本设备的地址会改变。",
   },
   presentAddress: { en: "Now at", zh: "当前地址" },
   newAddress: { en: "Move to", zh: "新地址" },
@@ -199,7 +199,7 @@ export const stateTexts = catalogue("sidebarState", {
   "not-homed": { en: "not homed", zh: "未回零" },
   ok: { en: "ok", zh: "正常" },
   "aspirate-clog": { en: "clog on aspirate", zh: "吸液堵塞" },
-  "dispense-clog": { en: "clog on dispense", zh: "排液堵塞" },
+  "dispense-clog": { en: "clog on dispense", zh: "吐液堵塞" },
   entered: { en: "entered", zh: "已进入液面" },
   left: { en: "left", zh: "已离开液面" },
   running: { en: "running", zh: "运行中" },
