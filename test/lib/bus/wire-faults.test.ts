@@ -259,7 +259,7 @@ describe("faults on the wire", () => {
       await rig.do(board, "set-p", 2);
       assert.deepEqual(
         rig.log.map(({ command }) => command),
-        ["get-address", "set-p", "set-p"],
+        ["get-address", "set-p", "get-p", "set-p", "get-p"],
       );
     });
 
