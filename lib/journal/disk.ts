@@ -24,7 +24,7 @@ export interface Disk {
   readLines(file: string): AsyncIterable<string[]>;
   /** Fails if the file exists, so that no two processes ever write to one. */
   create(file: string): OpenFile;
-  /** Flushes a file that an earlier process wrote, where that is possible. It blocks, and never throws. */
+  /** Flushes a file that is complete, where that is possible. It blocks, and never throws. */
   flushFile(file: string): void;
   remove(file: string): void;
 }

@@ -7,6 +7,7 @@ const FILE_CHARACTERS = 4_000_000;
 
 interface CurrentFile {
   file: OpenFile;
+  name: string;
   day: string;
   room: number;
 }
@@ -74,6 +75,8 @@ export class FileWriter {
 
   private begin(time: string): CurrentFile {
     const { disk, writer } = this;
+    // First, or a power cut could keep the notes that are carried over and lose the records behind them.
+    if (this.current) disk.flushFile(this.current.name);
     this.abandonFile();
     if (this.failedFile) disk.remove(this.failedFile);
     const serial = (journalFiles(disk).findLast((file) => file.writer === writer)?.serial ?? 0) + 1;
@@ -92,6 +95,6 @@ export class FileWriter {
       throw error;
     }
     this.failedFile = undefined;
-    return (this.current = { file, day: dayOf(time), room: FILE_CHARACTERS + start.length });
+    return (this.current = { file, name, day: dayOf(time), room: FILE_CHARACTERS + start.length });
   }
 }

@@ -1,12 +1,10 @@
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { LOSS_CASES, measureLoss, REQUIRED_SHARE } from "./loss";
 import { catchMutant, MUTANTS, withMutant, type MutantName } from "./mutants";
 import { wholeOption } from "./options";
 import { tallyInProcesses } from "./parallel";
+import { runRunsCli } from "./runs/cli";
 import { runSeed, runSeeds } from "./scenario";
 import type { Tally } from "./tally";
 
@@ -28,7 +26,10 @@ async function simulateShare(strokes: number, seed: number, step: number): Promi
   process.once("SIGINT", () => (isInterrupted = true));
   // Stack traces take a twentieth of the time. A replay has them.
   Error.stackTraceLimit = 0;
+  let told = 0;
   const isDone = (sofar: Tally): boolean => {
+    for (const { rule, detail } of sofar.violations.slice(told)) console.error(`${rule}: ${detail}`);
+    told = sofar.violations.length;
     if (sofar.strokes >= nextProgress) {
       console.error(`from seed ${seed}: ${sofar.strokes} strokes, ${sofar.violations.length} violations`);
       nextProgress += PROGRESS_STROKES;
@@ -66,13 +67,6 @@ async function mutantTable(): Promise<boolean> {
   return passed;
 }
 
-/** The simulation of worklist runs has options of its own. */
-async function simulateRuns(args: string[]): Promise<boolean> {
-  const script = join(__dirname, "runs", "cli.ts");
-  if (!existsSync(script)) throw new Error(`${script} is missing.`);
-  return createRequire(__filename)(script).runRunsCli(args);
-}
-
 async function replay(seed: number): Promise<boolean> {
   const tally = await runSeed(seed, console.log);
   console.log(tally.describe());
@@ -101,7 +95,7 @@ async function lossTable(strokes: number, seed: number): Promise<boolean> {
 
 async function main(): Promise<boolean> {
   const args = process.argv.slice(2);
-  if (args.includes("--runs")) return simulateRuns(args.filter((arg) => arg !== "--runs"));
+  if (args.includes("--runs")) return runRunsCli(args.filter((arg) => arg !== "--runs"));
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const { values } = parseArgs({
     options: {

@@ -146,7 +146,13 @@ export class Plant<Data> {
     this.options.note?.(`${log.name} MISBEHAVES ${JSON.stringify(misbehaviour)}`);
     if (misbehaviour.endlessJitterUl) {
       log.moves[log.moves.length - 1].jitters = true;
-      this.clock.after(this.random.between(1000, 25_000), () => unit.reset());
+      const move = unit.lastMove;
+      this.clock.after(this.random.between(1000, 25_000), () => {
+        const endsInCollision = unit.isMoving && unit.lastMove === move && move.outcome === "collided";
+        unit.reset();
+        // Ending the jitter must not wipe the only sign of a collision.
+        if (endsInCollision) Object.assign(unit, { status: "collision" });
+      });
     }
     if (misbehaviour.ignored) {
       const now = this.clock.now();

@@ -6,6 +6,7 @@ import type { PumpStatus } from "./fields";
 import { StallDetector } from "./stall-detector";
 import type { IdleState } from "./stroke";
 import { texts } from "./texts";
+import { STILL_UL } from "./travel";
 
 /** How to wait for the plunger. */
 export interface ObserveOptions {
@@ -23,6 +24,8 @@ export interface ObserveOptions {
   onLook?(askedAt: number): void;
 }
 
+/** A position that never holds still under an idle status is taken as it is after so many reads. */
+const MOST_POSITIONS = 5;
 const LONGEST_POLL_MS = 50;
 /** Past its expected end, the plunger is found standing at most this share of the overrun late. */
 const OVERRUN_SHARE = 1 / 8;
@@ -42,7 +45,7 @@ export async function observeAtRest(
   const { options } = how;
   const startedAt = clock.now();
   let { home, pending } = how;
-  let firstHeld: number | undefined;
+  const positions: number[] = [];
   let pause: { mixLeft: number; since: number } | undefined;
   const stall = new StallDetector(how.mix);
 
@@ -63,12 +66,9 @@ export async function observeAtRest(
     const betweenCycles = mixLeft > 0 && status === "idle" && askedAt - (pause?.since ?? askedAt) < MIX_PAUSE_MS;
     if (status !== "moving" && !betweenCycles) {
       const volume = await endpoint.ask(commands["get-volume"], options);
-      // A pending stroke may begin and end between two looks at the status, with this read in mid-travel.
-      if (pending && volume.held !== firstHeld) {
-        pending = firstHeld === undefined;
-        firstHeld = volume.held;
-        continue;
-      }
+      // A pending stroke may begin just after the look at the status, with this read in mid-travel.
+      const isSteady = Math.abs(volume.held - (positions.at(-1) ?? Infinity)) <= STILL_UL;
+      if (pending && !isSteady && positions.push(volume.held) < MOST_POSITIONS) continue;
       const homing = await endpoint.ask(commands["get-home-status"], options);
       if (homing !== "homing") return { homing, status, mixLeft, ...volume };
       home = true;

@@ -21,6 +21,22 @@ describe("a pump that starts some time after it has accepted", () => {
     });
   }
 
+  it("is not read in mid-travel after two positions that differ only by jitter", async () => {
+    await setUp();
+    startAfter("aspirate", 200);
+    let reads = 0;
+    const jitter = (answer) => {
+      if (rig.sent("aspirate").length === 0) return rig.deliver(answer());
+      pump.unit.residualUl = ++reads % 2 ? 0.01 : 0;
+      // The third is held up until the plunger is half way.
+      rig.clock.after(reads === 3 ? 190 : 0, () => rig.deliver(answer()));
+    };
+    rig.tamper("get-volume", jitter, 6);
+    const stroke = rig.start(pump, "aspirate", 5);
+    await rig.clock.run(stroke);
+    assert.equal(Math.round(stroke.job.details.held * 10) / 10, 45);
+  });
+
   it("is never read in mid-travel, wherever a short stroke falls between the looks", async () => {
     for (let ms = 0; ms <= 120; ms += 4) {
       await setUp();

@@ -83,6 +83,15 @@ describe("a stroke across a crash", () => {
     assert.deepEqual(await outcomes({ commandId: "a" }), ["aspirate ok"]);
   });
 
+  it("stays in the history when a power cut keeps only the next day's file", async () => {
+    await rig.end(rig.dose("aspirate", 100, "a"));
+    rig.clock.time += 24 * 3_600_000;
+    rig.journal.note({});
+    let files = rig.disk.files.size;
+    await rig.crash((unflushed) => (--files === 0 ? unflushed : 0));
+    assert.deepEqual(await outcomes({ commandId: "a" }), ["aspirate ok"]);
+  });
+
   it("stays unknown where the pump lost power too", async () => {
     rig.dose("aspirate", 400, "a");
     await rig.untilMoves(1);
