@@ -146,9 +146,8 @@ export class Plant<Data> {
     this.options.note?.(`${log.name} MISBEHAVES ${JSON.stringify(misbehaviour)}`);
     if (misbehaviour.endlessJitterUl) {
       log.moves[log.moves.length - 1].jitters = true;
-      const move = unit.lastMove;
       this.clock.after(this.random.between(1000, 25_000), () => {
-        const endsInCollision = unit.isMoving && unit.lastMove === move && move.outcome === "collided";
+        const endsInCollision = !unit.isMoving && unit["status"] === "collision";
         unit.reset();
         // Ending the jitter must not wipe the only sign of a collision.
         if (endsInCollision) Object.assign(unit, { status: "collision" });
