@@ -42,6 +42,7 @@ export class Connection<Data> implements PortUser {
   readonly label: string;
   readonly inUse: () => boolean;
   private readonly clock: Clock;
+  private readonly opensAt: number;
   private readonly ports: PortClaims;
   /** Every name under which the port was last asked for. */
   private portNames: string[] = [];
@@ -65,8 +66,8 @@ export class Connection<Data> implements PortUser {
     this.clock = clock;
     this.ports = ports;
     this.inUse = inUse;
-    const waitMs = opensAt - clock.now();
-    this.work = waitMs > 0 ? sleep(clock, waitMs).then(() => this.open()) : this.open();
+    this.opensAt = opensAt;
+    this.work = this.open();
   }
 
   /** Whether requests may be sent. */
@@ -151,6 +152,9 @@ export class Connection<Data> implements PortUser {
   }
 
   private async openLink(wanted: () => boolean): Promise<void> {
+    // After the claim, so that of two buses on one port the first keeps it.
+    const waitMs = this.opensAt - this.clock.now();
+    if (waitMs > 0) await sleep(this.clock, waitMs);
     if (!wanted()) return;
     let lostEarly: LinkFault | undefined;
     let opened: Link<Data> | undefined = undefined;

@@ -9,6 +9,7 @@ const ACTION_TYPES = Object.keys(manifest["node-red"].nodes).filter((type) => !C
 /** What has no default. */
 const NEEDED = {
   "lh-watch": { device: "probe", command: "get-pressure" },
+  "lh-request": { actions: [{ name: "home" }] },
   "lh-scan": { serialBus: "bus" },
   "lh-trace": { serialBus: "bus" },
 };

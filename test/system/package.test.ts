@@ -54,9 +54,14 @@ describe("the packed package", () => {
     const required = files
       .filter((file) => /^dist\/.+\.js$/.test(file))
       .flatMap((file) =>
-        [...read(file).matchAll(/\brequire\("((?!node:|\.)(?:@[^/]+\/)?[^/"]+)/g)].map(([, name]) => name),
+        [...read(file).matchAll(/\b(?:require|import|__filename\))\("((?!node:|\.)(?:@[^/]+\/)?[^/"]+)/g)].map(
+          ([, name]) => name,
+        ),
       );
-    assert.deepEqual([...new Set(required)].sort(), Object.keys(manifest.dependencies).sort());
+    assert.deepEqual(
+      [...new Set(required)].sort(),
+      Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).sort(),
+    );
   });
 
   describe("meets the flow library's scorecard:", () => {

@@ -17,8 +17,8 @@ function computer() {
     return { send() {}, close: () => wait(10).then(() => void port.open--) };
   };
   const used = new Set<string>();
-  const bus = (name, more = {}) => {
-    const options = { name, timeoutMs: 200, retries: 2, clock, ports, inUse: () => used.has(name) };
+  const bus = (name, more = {}, timing = {}) => {
+    const options = { name, timeoutMs: 200, retries: 2, clock, ports, inUse: () => used.has(name), ...timing };
     return new Bus({ name: "COM3", identity: () => "COM3", open, ...more }, canMedium(1e6), options);
   };
   return { clock, port, used, bus };
@@ -35,6 +35,14 @@ describe("two buses on one port", () => {
     await clock.run(a.close());
     await clock.advance(20);
     assert.deepEqual([b.state.is, port.most], ["open", 1]);
+  });
+
+  it("leave it to the first, also where that waits longer after the start of the process", async () => {
+    const { clock, used, bus } = computer();
+    used.add("a").add("b");
+    const [a, b] = [bus("a", {}, { processStartedAt: 0, timeoutMs: 1000 }), bus("b", {}, { processStartedAt: 0 })];
+    await clock.advance(5000);
+    assert.deepEqual([a.state.is, b.state.is], ["open", "down"]);
   });
 
   for (const afterMs of [0, 5, 3000]) {
