@@ -17,6 +17,8 @@ export interface AddressChange {
   /** Where the device answers today. By default, the address in its device node. */
   from?: unknown;
   to: unknown;
+  /** The caller puts the new address into the device node, so the job needs no warning. The node's log keeps it. */
+  updatesNode?: boolean;
 }
 
 export interface ChangedAddress {
@@ -49,7 +51,7 @@ export async function changeAddress(device: Device, change: AddressChange, job: 
     if (device.address === from) {
       device.followTo(to);
       const warning = texts.updateNode({ name: device.name, address: to });
-      job.warn(warning);
+      if (!change.updatesNode) job.warn(warning);
       device.warned.emit(render(warning, job.language));
     }
     return { from, to, saved: await save({ bus, address: to }, device.model) };

@@ -79,7 +79,7 @@ function separate(context: TaskContext): Promise<ChangedAddress> {
     const device = createDevice(model, { name: `${model.name} #${address}`, address, bus });
     recordWrites(device, state.storage.journal);
     try {
-      return await changeAddress(device, { to: request.value }, job);
+      return await changeAddress(device, { to: request.value, updatesNode: true }, job);
     } finally {
       await device.close();
     }
@@ -88,7 +88,7 @@ function separate(context: TaskContext): Promise<ChangedAddress> {
 
 export const ADDRESS_TASKS: TaskTable<Pick<Actions, "address" | "find" | "scan" | "separate">> = {
   address: onAnyDevice(({ device, request, job }) =>
-    changeAddress(device, { from: request.from, to: request.value }, job),
+    changeAddress(device, { from: request.from, to: request.value, updatesNode: true }, job),
   ),
   find: onAnyDevice(find),
   scan: ({ RED, request, job }) => scanDraft(RED, request, job),

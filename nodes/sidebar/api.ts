@@ -88,7 +88,8 @@ export interface Detail {
   curve?: Point[];
   waiting: { command: string; seconds: number }[];
   waitingCount: number;
-  reservation?: { holder?: string; seconds: number };
+  /** `since`, in epoch ms, tells one reservation from the next. */
+  reservation?: { holder?: string; since: number; seconds: number };
   run?: RunView;
   frames?: string[];
 }

@@ -85,7 +85,11 @@ export class Overviews {
         .slice(0, MOST_WAITING_LISTED)
         .map(({ command, since }) => ({ command, seconds: secondsSince(since) })),
       waitingCount: waiting.length,
-      reservation: reservation && { holder: reservation.holder, seconds: secondsSince(reservation.since) },
+      reservation: reservation && {
+        holder: reservation.holder,
+        since: reservation.since,
+        seconds: secondsSince(reservation.since),
+      },
       run: report && runView(report),
       frames: view === "frames" ? this.frames.of(device.bus) : undefined,
     };

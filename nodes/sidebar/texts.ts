@@ -16,6 +16,10 @@ export const texts = catalogue("sidebar", {
     zh: "Node-RED 已重启，此处无法得知结果。请在历史记录中查看已执行的操作。",
   },
   unknownSetting: { en: "this device has no setting {name}.", zh: "此设备没有设置项 {name}。" },
+  otherReservation: {
+    en: "that reservation has ended, and another has begun. It was not freed.",
+    zh: "该预留已结束，当前是另一个预留，因此未释放。",
+  },
   worklistNodeGone: {
     en: "the worklist node that started this run is not running. Send resume to another worklist node, or cancel the run.",
     zh: "启动此次运行的工作列表节点未在运行。请向另一个工作列表节点发送 resume，或取消此次运行。",

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { temporaryFolder, until } from "../../scripts/harness/system";
 import { describeStack } from "../../scripts/harness/toolchains";
@@ -81,6 +82,57 @@ for (const stack of EDITOR_STACKS) {
       await sidebar.press("Deploy");
       await sidebar.shows("not homed");
     });
+
+    // To keep the suite short, this runs on one Node-RED only.
+    if (stack === EDITOR_STACKS.at(-1))
+      it("downloads, restores and checks on CAN, and shows the devices that are added to a flow", async () => {
+        const flows = [
+          TAB,
+          { id: "can", type: "lh-can-bus", link: "simulated" },
+          { id: "probe", type: "lh-device", name: "Needle", model: "SKtemp", canBus: "can" },
+          ...placed([{ type: "lh-read-temp", device: "probe" }]),
+        ];
+        const { page, errors } = await start({ flows });
+        const sidebar = new Sidebar(page);
+        async function download(button: string) {
+          const [file] = await Promise.all([page.waitForEvent("download"), sidebar.press(button)]);
+          return readFileSync(await file.path(), "utf8");
+        }
+        await sidebar.show();
+        await sidebar.tab("Settings");
+        const backup = JSON.parse(await download("Back up"));
+        backup.settings["level-sensitivity"] = 21;
+        const file = {
+          name: `${MARKUP}.json`,
+          mimeType: "application/json",
+          buffer: Buffer.from(JSON.stringify(backup)),
+        };
+        await sidebar.root.locator("input[type=file]").setInputFiles(file);
+        await sidebar.shows(file.name);
+        assert.equal(await page.locator(".injected").count(), 0);
+        await sidebar.press("Yes");
+        await sidebar.shows("Written and read back: level-sensitivity.");
+        await sidebar.tab("History");
+        assert.match(await download("CSV file"), /set-level-sensitivity/);
+
+        // The simulator's firmware version is fixed, so the markup goes in on the way to the browser.
+        await page.route(/sidebar\/(read|task)/, async (route) => {
+          const json = await (await route.fetch()).json();
+          await route.fulfill({ json: { ...json, result: json.result?.replace("SIM1.00", `</textarea>${MARKUP}`) } });
+        });
+        await sidebar.tab("Tools");
+        await sidebar.press("Run the check");
+        const report = await download("Download");
+        assert.match(report, /^(\d+) of \1 reads answered/);
+        assert.ok(report.includes(MARKUP), report);
+        assert.equal(await page.locator(".injected").count(), 0);
+
+        await sidebar.press("Add a device");
+        await sidebar.press("Try simulated devices");
+        await sidebar.press("Deploy");
+        await sidebar.shows("ESM1000UL · address 1");
+        assert.deepEqual(errors, []);
+      });
 
     it("pauses and resumes a worklist, keeps markup as text, and polls only while it is shown", async () => {
       const rows = ["A1", "A2", "A3", "A4", MARKUP].map((to) => ({ volume: 10, from: "H1", to, toPlate: MARKUP }));

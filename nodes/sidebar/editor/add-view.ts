@@ -1,4 +1,4 @@
-import type { Text } from "../../../lib/phrase";
+import { sentences, type Text } from "../../../lib/phrase";
 import { ROUTES, type FoundDevice, type ModelInfo, type PortInfo } from "../../common/admin/api";
 import { ask } from "../../common/editor/admin";
 import { busDraft, foundText } from "../../common/editor/bus-tools";
@@ -17,7 +17,8 @@ const SIMULATED = ["ESM1000UL", "SKtemp"];
 const modelsOf = (kind: string): ModelInfo[] => knownModels().filter((model) => model.kind === kind);
 const newBus = (values: object): EditorNode => ({ id: RED.nodes.id(), type: "lh-serial-bus", ...values });
 
-function addDevices(bus: EditorNode, devices: { model: string; address: number }[]): void {
+/** Gives the id of the first device. */
+function addDevices(bus: EditorNode, devices: { model: string; address: number }[]): string | undefined {
   const names = new Set(otherConfigs({}, "lh-device").map(({ name }) => name));
   const nodes = devices.map(({ model, address }): EditorNode => {
     const { title = model, capabilities = [] } = knownModels().find((known) => known.model === model) ?? {};
@@ -28,19 +29,19 @@ function addDevices(bus: EditorNode, devices: { model: string; address: number }
     return { id: RED.nodes.id(), type: "lh-device", name, model, address, serialBus: bus.id, offAtShutdown };
   });
   addConfigs(RED.nodes.node(bus.id) ? nodes : [bus, ...nodes]);
+  return nodes[0]?.id;
 }
 
 /** Scans a serial port, and makes the config nodes for what answers. */
-export function addView(onAdded: () => void): View {
+export function addView(onAdded: (device: string | undefined) => void): View {
   const outcome = new Outcome();
   const ports = $('<datalist id="lh-sb-ports">');
   const path = textInput().attr({ list: ports.attr("id") ?? "", placeholder: formText("text.pathExample") });
   const list = box("");
 
   function add(...what: Parameters<typeof addDevices>): Promise<void> {
-    addDevices(...what);
+    onAdded(addDevices(...what));
     list.empty();
-    onAdded();
     return Promise.resolve();
   }
 
@@ -77,7 +78,7 @@ export function addView(onAdded: () => void): View {
     while (taken.includes(free)) free++;
     const move = outcome.button("exchange", texts.moveTo({ model, address: free }), async () => {
       await outcome.act("separate", { bus: busDraft(bus), found: { model, address }, value: free });
-      return scan([bus]);
+      return sentences(texts.separated({ model, address: free }), await scan([bus]));
     });
     const rows = found.map((device) => box("lh-sb-pair", foundText(device, formText)));
     return [...rows, box("lh-sb-ask", texts.shared({ address }), buttons(move.addClass("lh-sb-primary")))];

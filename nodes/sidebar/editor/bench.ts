@@ -18,7 +18,7 @@ const STALE_MS = 5000;
 export class Bench {
   readonly element: JQuery;
   private readonly list = new DeviceList((id) => this.choose(id));
-  private readonly adding = addView(() => this.showAdding(false));
+  private readonly adding = addView((id) => this.choose(id));
   private readonly panels = new Map<string, DevicePanel>();
   private readonly body = box("");
   private readonly notice = box("lh-sb-notice lh-sb-bad").hide();
@@ -54,7 +54,7 @@ export class Bench {
     return !document.hidden && width > 0 && height > 0 && left < window.innerWidth;
   }
 
-  private choose(id: string): void {
+  private choose(id: string | undefined): void {
     this.chosen = id;
     this.showAdding(false);
     void this.refresh();

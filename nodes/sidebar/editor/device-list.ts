@@ -14,7 +14,7 @@ const LINKS = {
 
 function reading(device: DeviceView): Text {
   const { state, answering, problem } = device;
-  if (answering === "silent") return texts.silent();
+  if (answering === "silent" || problem?.code === "TIMEOUT") return texts.silent();
   if (problem) return texts.fault();
   const status = pumpStatus(device);
   if (status) return status === "idle" ? `${figure(state?.held)} µL` : stateWord(status);
@@ -38,6 +38,7 @@ function busRow({ name, port, link }: BusView): JQuery {
 /** Every bus with its devices, one line each. */
 export class DeviceList {
   readonly element = box("lh-sb-devices");
+  private revealed?: string;
 
   constructor(private readonly choose: (id: string) => void) {}
 
@@ -59,7 +60,10 @@ export class DeviceList {
       const row = $(element).attr({ "aria-pressed": String(device.id === chosen), "data-tone": toneOf(device) });
       const [value, text] = [row.children().last(), say(reading(device))];
       if (value.text() !== text) value.text(text);
+      // A device that was just added, or is being looked for, may lie below the list's edge.
+      if (device.id === chosen && chosen !== this.revealed) element.scrollIntoView({ block: "nearest" });
     }
+    this.revealed = chosen;
   }
 
   private row({ id, title, address }: DeviceView): JQuery {

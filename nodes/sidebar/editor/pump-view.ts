@@ -22,14 +22,19 @@ function curvePlot(curve: Detail["curve"]): JQuery {
 function queueSection(device: string): { element: JQuery; update(detail: Detail): void } {
   const outcome = new Outcome();
   const holder = box("");
+  let since: number | undefined;
   const free = plainButton("unlock", texts.free())
     .prop("disabled", !mayWrite())
-    .on("click", () => outcome.confirm(texts.freeAsk(), () => outcome.act("free", { device }).then(texts.freed)));
+    .on("click", () => {
+      const request = { device, since };
+      outcome.confirm(texts.freeAsk(), () => outcome.act("free", request).then(texts.freed));
+    });
   const reserved = box("lh-sb-pair", holder, free).hide();
   const list = box("");
   return {
     element: section(texts.queue(), reserved, outcome.element, list),
     update({ reservation, waiting, waitingCount }) {
+      since = reservation?.since;
       reserved.toggle(reservation !== undefined);
       if (reservation)
         holder.text(say(texts.reservedBy({ ...reservation, holder: reservation.holder ?? texts.aFlow() })));

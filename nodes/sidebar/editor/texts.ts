@@ -181,6 +181,7 @@ export const texts = catalogue("sidebarView", {
     zh: "两台设备共用地址 {address}。请先移走其中一台。",
   },
   moveTo: { en: "Move the {model} to address {address}", zh: "将 {model} 移到地址 {address}" },
+  separated: { en: "The {model} has moved to address {address}.", zh: "{model} 已移到地址 {address}。" },
   checkModel: { en: "Check the model against the pump's label.", zh: "请对照泵的铭牌核对型号。" },
   addFound: { en: "Add", zh: "添加" },
   otherWays: {
