@@ -23,6 +23,6 @@ export const texts = catalogue("transferPlan", {
   },
   tooManyPortions: {
     en: "this list would take over {limit} dispenses. Check its unit, or split it into several runs.",
-    zh: "此列表需要超过 {limit} 次排液。请检查单位，或拆分为多次运行。",
+    zh: "此列表需要超过 {limit} 次吐液。请检查单位，或拆分为多次运行。",
   },
 });

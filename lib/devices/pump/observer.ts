@@ -33,7 +33,7 @@ const OVERRUN_SHARE = 1 / 8;
 const TIMER_SLOP_MS = 1.5;
 const MIX_PAUSE_MS = 1000;
 /** Past its time, a pump that says it moves must also change its position. */
-const OVERDUE_MS = { ifLengthUnknown: 10_000, afterExpectedEnd: 2000 };
+const OVERDUE_MS = { ifLengthUnknown: 6000, afterExpectedEnd: 2000 };
 
 /** Polls until the plunger stands still. Homing is read last, so that a power cut during the other reads shows. */
 export async function observeAtRest(

@@ -11,7 +11,7 @@ export const texts = catalogue("pump", {
   },
   aspiratesWait: {
     en: "More aspirates were waiting: the transfer node keeps each aspirate together with its dispense.",
-    zh: "还有其他吸液在排队：移液（transfer）节点可让每次吸液与其排液连续执行。",
+    zh: "还有其他吸液在排队：移液（transfer）节点可让每次吸液与其吐液连续执行。",
   },
   useTransfer: {
     en: "The transfer node splits a larger volume into several loads.",

@@ -163,11 +163,11 @@ export const texts = catalogue("worklistFile", {
   },
   severalTips: {
     en: "it aspirates before the A of line {line} was dispensed, which takes several tips; with one needle, follow each A with its D lines",
-    zh: "第 {line} 行的 A 尚未排液就再次吸液，这需要多个吸头；使用单针时，每个 A 之后须紧跟它的 D",
+    zh: "第 {line} 行的 A 尚未吐液就再次吸液，这需要多个吸头；使用单针时，每个 A 之后须紧跟它的 D",
   },
   otherTip: {
     en: "it dispenses with another tip than the A of line {line}, but there is only one needle",
-    zh: "该行排液所用的吸头与第 {line} 行的 A 不同，但只有一根针",
+    zh: "该行吐液所用的吸头与第 {line} 行的 A 不同，但只有一根针",
   },
   neverDispensed: { en: "this A has no D after it", zh: "此 A 之后没有 D" },
   noAspirate: { en: "this D has no A before it since the last wash", zh: "自上次清洗以来，此 D 之前没有 A" },

@@ -1,5 +1,5 @@
 import { LhError } from "../../errors";
-import type { Phrase, Text } from "../../phrase";
+import type { Phrase } from "../../phrase";
 import { show } from "../text";
 import { volumeUnitOf, wordsOf } from "./headings";
 import { texts } from "./texts";

@@ -94,7 +94,7 @@ export const texts = catalogue("action", {
   startOrStop: { en: "send start or stop", zh: "请发送 start 或 stop" },
   noCurve: {
     en: "msg.lh.curve is missing. Wire this node straight after a stroke with a probe.",
-    zh: "缺少 msg.lh.curve。请将此节点直接接在带探针的吸液或排液节点之后。",
+    zh: "缺少 msg.lh.curve。请将此节点直接接在带探针的吸液或吐液节点之后。",
   },
   theImport: { en: "the import", zh: "导入的内容" },
   storedReferences: { en: "the stored references", zh: "已保存的参考曲线" },
