@@ -9,7 +9,7 @@ const ACTION_TYPES = Object.keys(manifest["node-red"].nodes).filter((type) => !C
 /** What has no default. */
 const NEEDED = {
   "lh-watch": { device: "probe", command: "get-pressure" },
-  "lh-request": { actions: [{ name: "home" }] },
+  "lh-request": { actions: [{ name: "home" }], outputs: 1 },
   "lh-scan": { serialBus: "bus" },
   "lh-trace": { serialBus: "bus" },
 };
