@@ -7,20 +7,10 @@ import { type NodeRedProcess, startNodeRed } from "../../scripts/harness/node-re
 import { describeStack } from "../../scripts/harness/toolchains";
 import { useBrowser } from "../support/browser";
 import { BENCH, Editor, EDITOR_STACKS, placed, TAB, useEditor } from "../support/editor";
+import { ADMIN_AUTH, logIn, PASSWORD } from "../support/logins";
 import { cleanupAfterEach } from "../support/tools";
 
-const PASSWORD = "pipette";
-const HASH = "$2b$04$RQ5VCQuMAgxpCQLGQDbJK.VAmi3d7Gy5VFr61EcV4cU.rYvqBC/76";
-const SETTINGS = {
-  httpAdminRoot: "/lab/admin",
-  adminAuth: {
-    type: "credentials",
-    users: [
-      { username: "owner", password: HASH, permissions: "*" },
-      { username: "guest", password: HASH, permissions: "read" },
-    ],
-  },
-};
+const SETTINGS = { httpAdminRoot: "/lab/admin", adminAuth: ADMIN_AUTH };
 
 const ON_A_BUS = { bus: { type: "lh-serial-bus", link: "simulated" }, to: 1 };
 /** The body of each route's request, where it touches a bus. */
@@ -89,9 +79,7 @@ for (const stack of EDITOR_STACKS) {
     ]) {
       it(`answers Scan in the editor of the ${username}`, async () => {
         const { page } = await open(`${red.url}${SETTINGS.httpAdminRoot}/`);
-        await page.locator("#node-dialog-login-username").fill(username);
-        await page.locator("#node-dialog-login-password").fill(PASSWORD);
-        await page.locator("#node-dialog-login-submit").click();
+        await logIn(page, username);
         const editor = new Editor(page);
         await editor.ready();
         await editor.open("pump");

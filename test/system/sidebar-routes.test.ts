@@ -4,12 +4,7 @@ import { SIDEBAR_ROUTES as ROUTES } from "../../nodes/sidebar/api";
 import { startNodeRed } from "../../scripts/harness/node-red-process";
 import { until } from "../../scripts/harness/system";
 import { BENCH, TAB } from "../support/editor";
-
-const HASH = "$2b$04$RQ5VCQuMAgxpCQLGQDbJK.VAmi3d7Gy5VFr61EcV4cU.rYvqBC/76";
-const users = [
-  { username: "owner", password: HASH, permissions: "*" },
-  { username: "guest", password: HASH, permissions: "read" },
-];
+import { ADMIN_AUTH, PASSWORD } from "../support/logins";
 
 describe("the sidebar's routes, under adminAuth and another admin root", function () {
   this.timeout(120_000);
@@ -23,7 +18,7 @@ describe("the sidebar's routes, under adminAuth and another admin root", functio
     });
   const ask = async (route, body, token = owner) => (await post(route, body, token)).json();
   async function logIn(username, scope) {
-    const login = { client_id: "node-red-admin", grant_type: "password", scope, username, password: "pipette" };
+    const login = { client_id: "node-red-admin", grant_type: "password", scope, username, password: PASSWORD };
     return (await (await post("auth/token", login)).json()).access_token;
   }
   async function run(request, route: string = ROUTES.act) {
@@ -35,7 +30,7 @@ describe("the sidebar's routes, under adminAuth and another admin root", functio
   const pump = async () => (await ask(ROUTES.overview, {})).devices.find(({ id }) => id === "pump");
 
   before(async () => {
-    const settings = { httpAdminRoot: "/lab", adminAuth: { type: "credentials", users } };
+    const settings = { httpAdminRoot: "/lab", adminAuth: ADMIN_AUTH };
     red = await startNodeRed({ settings, flows: [TAB, ...BENCH] });
     [owner, guest] = [await logIn("owner", "*"), await logIn("guest", "read")];
   });

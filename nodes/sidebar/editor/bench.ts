@@ -6,8 +6,9 @@ import { DeviceList } from "./device-list";
 import { DevicePanel } from "./device-panel";
 import { EDITED } from "./flow-edits";
 import { box, plainButton, say } from "./parts";
+import { followLogin, needingWrite } from "./permission";
 import { stopButton } from "./stop-button";
-import { mayWrite, reasonOf } from "./tasks";
+import { reasonOf } from "./tasks";
 import { texts } from "./texts";
 
 const POLL_MS = 500;
@@ -30,16 +31,17 @@ export class Bench {
   private askedAt?: number;
 
   constructor() {
-    const add = plainButton("plus", texts.add()).prop("disabled", !mayWrite());
+    const add = needingWrite(plainButton("plus", texts.add()));
     add.on("click", () => this.showAdding(!this.isAdding));
     const deploy = plainButton("play", texts.deploy()).addClass("lh-sb-primary");
     deploy.on("click", () => RED.actions.invoke("core:deploy-flows"));
     this.deployOffer = box("lh-sb-notice lh-sb-pair", box("", texts.undeployed()), deploy).hide();
     RED.events.on(EDITED, () => this.deployOffer.show());
     RED.events.on("workspace:dirty", ({ dirty }: { dirty: boolean }) => dirty || this.deployOffer.hide());
-    const readOnly = mayWrite() ? undefined : box("lh-sb-notice", texts.readOnly());
+    const readOnly = box("lh-sb-notice", texts.readOnly());
     const page = box("lh-sb-page", this.list.element, this.adding.element.hide(), this.body);
     this.element = box("lh-sb", box("lh-sb-top", stopButton(), add), readOnly, this.notice, this.deployOffer, page);
+    followLogin(this.element, readOnly);
     window.setInterval(() => void this.refresh(), POLL_MS);
   }
 

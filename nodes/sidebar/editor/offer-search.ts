@@ -2,7 +2,7 @@ import { ask } from "../../common/editor/admin";
 import { configNode } from "../../common/editor/devices";
 import { SIDEBAR_ROUTES as ROUTES, type Overview } from "../api";
 import { box, say } from "./parts";
-import { mayWrite } from "./tasks";
+import { mayWrite } from "./permission";
 import { texts } from "./texts";
 
 const SHOWN_MS = 20_000;

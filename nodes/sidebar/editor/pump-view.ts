@@ -4,8 +4,9 @@ import { setChoices } from "../../common/editor/widgets";
 import type { Detail, DeviceView } from "../api";
 import { bar, box, buttons, field, figure, headline, hint, plainButton, redraw, say } from "./parts";
 import { section, stateWord, textInput, type View } from "./parts";
+import { needingWrite } from "./permission";
 import { plot } from "./plot";
-import { mayWrite, Outcome } from "./tasks";
+import { Outcome } from "./tasks";
 import { texts } from "./texts";
 
 /** What the plunger is doing, as one of the state words. */
@@ -23,12 +24,10 @@ function queueSection(device: string): { element: JQuery; update(detail: Detail)
   const outcome = new Outcome();
   const holder = box("");
   let since: number | undefined;
-  const free = plainButton("unlock", texts.free())
-    .prop("disabled", !mayWrite())
-    .on("click", () => {
-      const request = { device, since };
-      outcome.confirm(texts.freeAsk(), () => outcome.act("free", request).then(texts.freed));
-    });
+  const free = needingWrite(plainButton("unlock", texts.free())).on("click", () => {
+    const request = { device, since };
+    outcome.confirm(texts.freeAsk(), () => outcome.act("free", request).then(texts.freed));
+  });
   const reserved = box("lh-sb-pair", holder, free).hide();
   const list = box("");
   return {

@@ -4,7 +4,8 @@ import { schemaInput, type SchemaInput } from "../../common/editor/schema-input"
 import type { SettingView } from "../api";
 import { box, buttons, download, field, folded, formText, hint, plainButton, say, textInput } from "./parts";
 import type { View } from "./parts";
-import { mayWrite, Outcome } from "./tasks";
+import { needingWrite } from "./permission";
+import { Outcome } from "./tasks";
 import { texts } from "./texts";
 
 const LARGEST_BACKUP_BYTES = 1_000_000;
@@ -18,7 +19,7 @@ function settingRow({ name, summary, schema, value, problem }: SettingView, targ
     input = schemaInput(schema, held, { t: formText, nameOf: (part) => part });
     place.empty().append(input.element);
     place.find("input:not([aria-label]), select:not([aria-label])").attr("aria-label", name);
-    if (!mayWrite()) place.find("input, select, button").prop("disabled", true);
+    needingWrite(place.find("input, select, button").not(":disabled"));
     actions.hide();
   };
   const write = outcome.button("upload", texts.write(), async () => {
@@ -85,9 +86,7 @@ export function settingsView(device: string, { model, commands }: ModelInfo): Vi
       download(`${model}-settings.json`, JSON.stringify(await outcome.act("backup", target()), null, 2));
       return texts.downloaded();
     }),
-    plainButton("upload", texts.restore())
-      .prop("disabled", !mayWrite())
-      .on("click", () => chooser.trigger("click")),
+    needingWrite(plainButton("upload", texts.restore())).on("click", () => chooser.trigger("click")),
   ).addClass("lh-sb-two");
   const channelField = commands.some(({ takesChannel }) => takesChannel) ? field(texts.channel(), channel) : undefined;
   const saveHint = canSave ? hint(texts.saveHint()) : undefined;

@@ -1,6 +1,7 @@
 import { ask } from "../../common/editor/admin";
 import { SIDEBAR_ROUTES as ROUTES, type StopResult } from "../api";
 import { box, plainButton, say } from "./parts";
+import { needingWrite } from "./permission";
 import { reasonOf } from "./tasks";
 import { texts } from "./texts";
 
@@ -20,9 +21,9 @@ export async function stopAll(): Promise<void> {
   const notice = RED.notify(content, { type: "error", fixed: true, buttons: [close] });
 }
 
-/** It is never disabled: each click sends a stop. */
+/** It is not blocked while it works: each click sends a stop. */
 export function stopButton(): JQuery {
-  return plainButton("stop", texts.stopAll())
+  return needingWrite(plainButton("stop", texts.stopAll()))
     .addClass("lh-sb-stop")
     .attr("title", say(texts.stopHint()))
     .on("click", () => void stopAll());

@@ -3,6 +3,7 @@ import { ask, failureText } from "../../common/editor/admin";
 import { resultLine } from "../../common/editor/widgets";
 import { SIDEBAR_ROUTES as ROUTES, type Actions, type Reads, type TaskState } from "../api";
 import { box, buttons, formText, plainButton, say } from "./parts";
+import { needingWrite } from "./permission";
 import { texts } from "./texts";
 
 const TRIES = 3;
@@ -11,8 +12,6 @@ const ASK_AGAIN_MS = 300;
 const DOUBLE_CLICK_MS = 500;
 
 const pause = (ms: number): Promise<void> => new Promise((resolve) => window.setTimeout(resolve, ms));
-
-export const mayWrite = (): boolean => RED.user.hasPermission("liquid-handling.write");
 
 /** `crypto.randomUUID` is missing on a page without HTTPS. */
 function newId(): string {
@@ -69,7 +68,7 @@ export class Outcome {
 
   /** A button that is blocked while its work runs, so that a double click does it once. */
   button(icon: string, label: Text, work: () => Promise<Text | void>, { onlyReads = false } = {}): JQuery {
-    const element = plainButton(icon, label).prop("disabled", !onlyReads && !mayWrite());
+    const element = onlyReads ? plainButton(icon, label) : needingWrite(plainButton(icon, label));
     return element.on("click", ({ detail = 0 }) => {
       if (detail > 1) return;
       element.prop("disabled", true);

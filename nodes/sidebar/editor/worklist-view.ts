@@ -1,7 +1,8 @@
 import type { RunView } from "../api";
 import { bar, box, buttons, headline, hint, plainButton, redraw, say, stateWord, type View } from "./parts";
 import { legend, plateMap } from "./plate-map";
-import { mayWrite, Outcome } from "./tasks";
+import { needingWrite } from "./permission";
+import { Outcome } from "./tasks";
 import { texts } from "./texts";
 
 const TONES: Partial<Record<RunView["state"], string>> = {
@@ -18,7 +19,7 @@ export function worklistView(device: string): View {
   const command = (task: "pause" | "resume", value?: string) => () => outcome.act(task, { device, runId, value });
   const pause = outcome.button("pause", texts.pause(), command("pause"));
   const resume = outcome.button("play", texts.resume(), command("resume"));
-  const cancel = plainButton("times", texts.cancel()).prop("disabled", !mayWrite());
+  const cancel = needingWrite(plainButton("times", texts.cancel()));
   cancel.on("click", () => {
     const request = { device, runId };
     outcome.confirm(texts.cancelAsk(), () => outcome.act("cancel", request));
