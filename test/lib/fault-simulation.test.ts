@@ -8,25 +8,28 @@ import { runSeed, runSeeds } from "../faults/scenario";
 import { WIRE_NAMES } from "../faults/wires";
 import { Rig } from "../support/rig";
 
+const MUST_MEET = {
+  outcomes: ["OUTCOME_UNKNOWN", "COLLISION", "CLOG", "STOPPED", "CANCELLED", "OVER_LIMIT", "NOT_HOMED"],
+  checks: ["strokes with a wrong travel", "settled records", "answers in lh.first", "successful waits"],
+  frames: ["lose", "damage", "delay", "split", "noise"],
+  events: [
+    ...["host killed", "host's power cut", "heater runs away", "power cut", "unplug", "halt"],
+    ...["node redeploy", "device redeploy", "bus redeploy"],
+  ],
+};
+
+const notMet = ({ counts }) =>
+  Object.entries(MUST_MEET).flatMap(([group, names]) => names.filter((name) => !counts[group]?.[name]));
+
 describe("the fault simulation", function () {
   this.timeout(120_000);
 
-  it("finds no broken promise in 3,500 strokes that meet every kind of fault", async () => {
-    const total = await runSeeds(1, ({ strokes }) => strokes >= 3500);
+  it("finds no broken promise in at least 3,500 strokes that meet every kind of fault", async () => {
+    // Any change of timing gives a seed another course, so it goes on until the rare kinds have come too.
+    const total = await runSeeds(1, (sofar) => sofar.strokes >= (notMet(sofar).length > 0 ? 20_000 : 3500));
     assert.deepEqual(total.violations, []);
-    const { outcomes, frames, events } = total.counts;
-    assert.ok(outcomes.ok > total.strokes / 2, total.describe());
-    for (const code of ["OUTCOME_UNKNOWN", "COLLISION", "CLOG", "STOPPED", "CANCELLED", "OVER_LIMIT", "NOT_HOMED"]) {
-      assert.ok(outcomes[code] > 0, code);
-    }
-    for (const check of ["strokes with a wrong travel", "settled records", "answers in lh.first", "successful waits"]) {
-      assert.ok(total.counts.checks[check] > 0, check);
-    }
-    for (const event of ["host killed", "host's power cut", "heater runs away"]) assert.ok(events[event] > 0, event);
-    for (const fault of ["lose", "damage", "delay", "split", "noise"]) assert.ok(frames[fault] > 0, fault);
-    for (const event of ["power cut", "unplug", "halt", "node redeploy", "device redeploy", "bus redeploy"]) {
-      assert.ok(events[event] > 0, event);
-    }
+    assert.deepEqual(notMet(total), []);
+    assert.ok(total.counts.outcomes.ok > total.strokes / 2, total.describe());
   });
 
   it("replays a seed frame for frame", async () => {
