@@ -27,6 +27,11 @@ export class PressureMonitor {
     this.baseline = await endpoint.ask(commands["get-pressure"], options);
   }
 
+  /** For a real pump's stroke. Going to hardware one bus at a time can leave its probe on the simulator. */
+  warnIfSimulated(): void {
+    if (this.probe.bus.simulated) this.job.warn(texts.simulatedProbe({ name: this.probe.name }));
+  }
+
   /** Called as the stroke is sent. A stroke that has to be sent again starts the curve again. */
   start(): void {
     this.armingsAtStart = this.probe.armings.ended;

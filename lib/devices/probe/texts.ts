@@ -42,6 +42,10 @@ export const texts = catalogue("probe", {
     en: "The stroke was unwatched: another pump's stroke cleared the clog alarm of {name} meanwhile. Let pumps that share a probe take turns.",
     zh: "本次行程未受监视：其间另一台泵的行程清除了 {name} 的堵针报警。请让共用一块针板的泵轮流工作。",
   },
+  simulatedProbe: {
+    en: "The stroke was unwatched: the pump is real, but {name} is simulated, so its curve and its clog alarm are made up.",
+    zh: "本次行程未受监视：泵是真实设备，而 {name} 是模拟设备，其压力曲线和堵针报警都不是实测结果。",
+  },
   strokeUnwatched: {
     en: "The stroke was unwatched: clog detection on {name} was off at its end, so a clog would have raised no alarm. The board may have restarted.",
     zh: "本次行程未受监视：行程结束时 {name} 的堵针检测处于关闭状态，即使堵针也不会报警。针板可能重启过。",

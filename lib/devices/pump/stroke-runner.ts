@@ -154,6 +154,7 @@ export class StrokeRunner {
     };
 
     await monitor?.arm(options);
+    if (!endpoint.bus.simulated) monitor?.warnIfSimulated();
     for (const direction of DIRECTIONS.filter((each) => each in travel)) {
       if (how.speed !== undefined) await speeds.override(direction, how.speed, options, how.keepsSpeed);
       if (monitor) job.details.profile = how.profile?.(how.speed ?? (await speeds.read(direction, options)));
