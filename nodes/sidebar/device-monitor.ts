@@ -15,6 +15,8 @@ const SHORTEST_INTERVAL_MS = 400;
 /** A read that a user asks for goes at once, unless earlier ones have used up the share of so much time to come. */
 const MOST_AHEAD_MS = 10_000;
 const PLOT_MS = 600_000;
+/** A reservation with no stroke for this long is not in the middle of its work. */
+const IDLE_RESERVATION_MS = 5000;
 
 /** What all editors together know of one device, and the share of the line that their reads have used. */
 export class DeviceMonitor {
@@ -28,6 +30,7 @@ export class DeviceMonitor {
   private temperatures: Point[] = [];
   private paidUpAt = -Infinity;
   private polledAt = -Infinity;
+  private strokeEndedAt = -Infinity;
   private reads = 0;
   private lastRead: Promise<unknown> = Promise.resolve();
 
@@ -38,6 +41,13 @@ export class DeviceMonitor {
 
   get isDue(): boolean {
     return this.reads === 0 && this.now >= Math.max(this.paidUpAt, this.polledAt + SHORTEST_INTERVAL_MS);
+  }
+
+  /** A pump that has work, unless that only waits behind an idle reservation. */
+  get expectsStroke(): boolean {
+    const { device, now, strokeEndedAt } = this;
+    if (!(device instanceof Pump) || device.load === 0) return false;
+    return !device.reservation || now - strokeEndedAt < IDLE_RESERVATION_MS;
   }
 
   get now(): number {
@@ -114,6 +124,7 @@ export class DeviceMonitor {
 
   private noteEnd({ after }: StrokeEnd, job: Job): void {
     this.stroke = undefined;
+    this.strokeEndedAt = this.now;
     this.curve = job.details.curve ?? this.curve;
     const state = after && { status: after.status, homed: isHomed(after), held: after.held, free: after.free };
     this.reading = state && { state, at: this.now };

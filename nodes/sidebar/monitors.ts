@@ -1,6 +1,5 @@
 import type { Bus } from "../../lib/bus/bus";
 import type { Device } from "../../lib/devices/base/device";
-import { Pump } from "../../lib/devices/pump/pump";
 import type { RuntimeState } from "../common/config/runtime-state";
 import { DeviceMonitor } from "./device-monitor";
 
@@ -40,7 +39,7 @@ export class Monitors {
     const busesWhere = (test: (monitor: DeviceMonitor) => boolean): Set<Bus> =>
       new Set(all.filter(test).map(({ device }) => device.bus));
     const inStroke = busesWhere(({ stroke }) => stroke !== undefined);
-    const withPumpWork = busesWhere(({ device }) => device instanceof Pump && device.load > 0);
+    const withPumpWork = busesWhere(({ expectsStroke }) => expectsStroke);
     const mayPoll = ({ device: { bus, answering } }: DeviceMonitor): boolean =>
       // A device that may be silent would hold the line for whole timeouts.
       !inStroke.has(bus) && (answering === "answers" || !withPumpWork.has(bus));

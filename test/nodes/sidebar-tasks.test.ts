@@ -43,6 +43,17 @@ describe("the sidebar's tasks", function () {
     assert.equal((await detail()).reservation, undefined);
   });
 
+  it("read a device for the first time while strokes wait behind an idle reservation", async () => {
+    const flow = await loadFlow([...bench(), node("reserve", "pump"), node("aspirate", "pump")]);
+    await flow.run("reserve");
+    void flow.send("aspirate", { payload: 10 });
+    await until("a waiting stroke", () => helper.getNode(idOf("pump")).current().get().device.load === 1);
+    await until("the probe's reading", async () => {
+      const { devices } = await ask(ROUTES.overview, {});
+      return devices.find(({ id }) => id === idOf("probe")).state;
+    });
+  });
+
   it("switch a heater off, and refuse that for the PID board", async () => {
     const flow = await loadFlow([...bench(), device("board", "pid-board", 3), node("command", "probe", STATE)]);
     await done("heat", "probe", { value: "37" });

@@ -154,6 +154,7 @@ for (const stack of EDITOR_STACKS) {
       assert.equal((await red.waitFor("the report", () => red.debug("debug")[0])).done, 5);
       await sidebar.tab("History");
       await sidebar.shows(`H1 → ${MARKUP}`);
+      assert.equal(await page.locator(".lh-sb-entry").filter({ hasNotText: "simulated" }).count(), 0);
       await sidebar.press("Stop all");
       await page.getByText("Board is NOT confirmed off").waitFor();
       assert.equal(await page.locator(".injected").count(), 0);

@@ -8,7 +8,7 @@ import { texts } from "./texts";
 
 const UNITS: Record<string, string> = { aspirate: " µL", dispense: " µL", transfer: " µL", "set-target": " °C" };
 
-function entryRow({ time, command, value, outcome, from, to, message }: Entry): JQuery {
+function entryRow({ time, command, value, outcome, from, to, message, simulated }: Entry): JQuery {
   const when = new Date(time).toLocaleString(editorLanguage(), {
     dateStyle: "medium",
     timeStyle: "medium",
@@ -18,7 +18,9 @@ function entryRow({ time, command, value, outcome, from, to, message }: Entry): 
   const what = box("lh-sb-clipped", `${command} ${asText(value)}${unit}`);
   const result = box(`lh-sb-badge ${outcome === "ok" ? "lh-sb-good" : "lh-sb-bad"}`, stateWord(outcome));
   const wells = hint([from, to].filter(Boolean).join(" → "));
-  const row = box("lh-sb-entry", box("lh-sb-pair", what, result), box("lh-sb-pair", hint(when), wells));
+  // A device that has moved to hardware still has the records of its trials.
+  const mark = simulated && box("lh-sb-badge lh-sb-simulated", texts.simulated());
+  const row = box("lh-sb-entry", box("lh-sb-pair", what, mark, result), box("lh-sb-pair", hint(when), wells));
   return row.attr("title", message ?? what.text());
 }
 

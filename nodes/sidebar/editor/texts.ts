@@ -60,7 +60,7 @@ export const texts = catalogue("sidebarView", {
   queue: { en: "Queue", zh: "队列" },
   nothingWaits: { en: "Nothing waits.", zh: "没有等待中的任务。" },
   moreWaiting: { en: "and {count} more", zh: "另有 {count} 项" },
-  reservedBy: { en: "Reserved by {holder} for {seconds} s", zh: "已被 {holder} 预留 {seconds} 秒" },
+  reservedBy: { en: "Reserved by {holder}, {seconds} s ago", zh: "{holder} 已于 {seconds} 秒前预留" },
   aFlow: { en: "a flow", zh: "某个流程" },
   free: { en: "Free", zh: "释放" },
   freeAsk: {
