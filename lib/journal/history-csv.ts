@@ -27,6 +27,7 @@ const COLUMNS = {
   settled: "settled",
   sent: "sent",
   message: "message",
+  deviceId: "deviceId",
 } satisfies Record<keyof Entry, string>;
 
 /** Excel reads a file as UTF-8 only if it begins with this. */

@@ -8,8 +8,16 @@ import { texts } from "./texts";
 
 export const MAX_HISTORY_ENTRIES = 100_000;
 
+/** A device keeps its records when it is renamed, and when its node is made anew under the same name. */
+export interface DeviceFilter {
+  name: string;
+  id?: string;
+  /** The other devices that exist. Their records are their own, whatever they were called. */
+  otherIds?: readonly string[];
+}
+
 export interface HistoryQuery {
-  device?: string;
+  device?: DeviceFilter;
   /** Epoch ms, both included. */
   since?: number;
   until?: number;
@@ -26,11 +34,16 @@ export interface History {
   problems: Phrase[];
 }
 
-const FILTERS = ["device", "commandId", "runId"] as const;
+const FILTERS = ["commandId", "runId"] as const;
+
+function isOf({ name, id, otherIds = [] }: DeviceFilter, { device, deviceId = "" }: Entry): boolean {
+  return deviceId === id || (device === name && !otherIds.includes(deviceId));
+}
 
 function matches(entry: Entry, query: HistoryQuery): boolean {
   const time = Date.parse(entry.time);
   if (time < (query.since ?? time) || time > (query.until ?? time)) return false;
+  if (query.device && !isOf(query.device, entry)) return false;
   return FILTERS.every((name) => query[name] === undefined || query[name] === entry[name]);
 }
 

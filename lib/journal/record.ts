@@ -10,6 +10,8 @@ export type Notes = Record<string, unknown>;
 /** What was asked of a device. */
 export interface Action extends Audit {
   device: string;
+  /** The id of its config node, which outlasts a change of name. */
+  deviceId?: string;
   command: string;
   value?: unknown;
   channel?: number;

@@ -33,6 +33,7 @@ function deploy(
   const place = placeOf(open, model, address);
   const device = createDevice(model, {
     name: node.label,
+    id: node.id,
     address,
     bus,
     maxTemp: capabilities.includes("target") ? values.maxTemp : undefined,

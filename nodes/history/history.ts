@@ -16,8 +16,10 @@ export = action("lh-history", (setup) => {
     command: "history",
     checkConfig: () => void chosen?.get(),
     async run({ msg, job }) {
+      const deviceNode = chosen?.get();
+      job.details.device = deviceNode?.label;
       const query = {
-        device: (job.details.device = chosen?.get().label),
+        device: deviceNode && state.devices.historyFilter(deviceNode),
         since: readTime(msg.since, "msg.since"),
         until: readTime(msg.until, "msg.until", "end"),
         commandId: idOf(msg, "commandId"),

@@ -70,7 +70,8 @@ export function addSidebarRoutes(RED: NodeAPI): void {
   }
 
   function historyOf(id: unknown, { signal }: Job, last?: number): Promise<History> {
-    return readHistory(state.storage.journal, { device: deployedDeviceNode(RED, id).label, last }, signal);
+    const device = state.devices.historyFilter(deployedDeviceNode(RED, id));
+    return readHistory(state.storage.journal, { device, last }, signal);
   }
 
   post("read", ROUTES.overview, (request, { language }) => overviews.get(request, language));

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { until } from "../../scripts/harness/system";
-import { bench, loadFlow, newDataDir, node, unloadFlow } from "../support/flow";
+import { bench, idOf, loadFlow, newDataDir, node, unloadFlow } from "../support/flow";
 
 const PLATE = "Source Well;Destination Well;Volume (µL)\r\nA01;B01;10\r\nA01;B02;20\r\n";
 const answered = { handOff: true, wires: [["out0"], ["out1", "continue"], ["out2"]] };
@@ -157,7 +157,7 @@ describe("the history node", () => {
     );
     const { time, ...aspirate } = entries[1];
     const expected = { device: "pump", command: "aspirate", value: 10, commandId: "=a", simulated: true };
-    assert.deepEqual(aspirate, { ...expected, heldBefore: 0, held: 10, outcome: "ok" });
+    assert.deepEqual(aspirate, { ...expected, deviceId: idOf("pump"), heldBefore: 0, held: 10, outcome: "ok" });
     assert.ok(time <= lh.time);
     assert.deepEqual(await history(flow, { commandId: "=a" }), [entries[1]]);
     assert.deepEqual(await history(flow, { since: time, until: Date.parse(time) }), [entries[1]]);

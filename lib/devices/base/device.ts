@@ -20,6 +20,8 @@ import { WriteEvents } from "./write-events";
 
 export interface DeviceOptions {
   name: string;
+  /** Stays the same when the device is renamed. */
+  id?: string;
   address: number;
   bus: Bus;
   /** °C; heaters only. */
@@ -35,6 +37,7 @@ export interface DeviceOptions {
 /** What every kind of device shares: its commands by name, the work under way, stopping and closing. */
 export abstract class Device<M extends Model = Model> {
   readonly name: string;
+  readonly id?: string;
   readonly bus: Bus;
   readonly endpoint: Endpoint;
   readonly commands: M["commands"];
@@ -60,9 +63,10 @@ export abstract class Device<M extends Model = Model> {
 
   constructor(
     readonly model: M,
-    { name, address, bus, inUse = () => true }: DeviceOptions,
+    { name, id, address, bus, inUse = () => true }: DeviceOptions,
   ) {
     this.name = name;
+    this.id = id;
     this.bus = bus;
     this.commands = model.commands;
     this.endpoint = new Endpoint(bus, model, name, address, () => this.close());

@@ -7,7 +7,8 @@ import type { Action, Entry } from "../../journal/record";
 /** What the job asks of the device, as the journal records it. */
 export function actionOf(device: Device, job: Job, command: string, value?: unknown): Action {
   const { channel } = job.details;
-  return { device: device.name, command, value, channel, ...job.audit, simulated: device.bus.simulated || undefined };
+  const { name, id: deviceId, bus } = device;
+  return { device: name, deviceId, command, value, channel, ...job.audit, simulated: bus.simulated || undefined };
 }
 
 /** The outcome of an entry, and the words of its error or warning. */

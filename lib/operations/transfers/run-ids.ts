@@ -27,7 +27,9 @@ export class RunIds {
       if (Date.parse(time) >= oldest) break;
       journal.changeUnrecorded({ [key]: null });
     }
-    const first = journal.get<FirstDelivery>(this.keyOf(runId));
+    const first = this.keysOf(runId)
+      .map((key) => journal.get<FirstDelivery>(key))
+      .find(Boolean);
     const time = first?.time ?? new Date(journal.now()).toISOString();
     if (runId === activeId) return new DuplicateError({ outcome: "running", time }, texts.alreadyRunning({ runId }));
     if (runId === unfinishedId)
@@ -38,12 +40,15 @@ export class RunIds {
   /** Without an outcome, the notes free the id. */
   notesFor(runId: string, outcome?: FirstDelivery["outcome"]): Notes {
     const time = new Date(this.log.journal.now()).toISOString();
-    return { [this.keyOf(runId)]: outcome ? { outcome, time } : null };
+    return Object.fromEntries(this.keysOf(runId).map((key) => [key, outcome ? { outcome, time } : null]));
   }
 
-  /** By the device's name, so that the id holds on another port, and one list may run on two pumps. */
-  private keyOf(runId: string): string {
-    const { name, bus } = this.log.pump;
-    return PREFIX + JSON.stringify([name, bus.simulated, runId]);
+  /**
+   * By the device, so that one list may run on two pumps. By both its id and its name, so that the run's id holds on
+   * another port, under another name, and for a node that is made anew.
+   */
+  private keysOf(runId: string): string[] {
+    const { name, id = name, bus } = this.log.pump;
+    return [id, name].map((device) => PREFIX + JSON.stringify([device, bus.simulated, runId]));
   }
 }

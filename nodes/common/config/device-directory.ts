@@ -2,6 +2,7 @@ import type { Device } from "../../../lib/devices/base/device";
 import type { KnownModel } from "../../../lib/devices/registry";
 import { LhError } from "../../../lib/errors";
 import { isBlank, readText, show } from "../../../lib/input/quantity";
+import type { DeviceFilter } from "../../../lib/journal/history";
 import type { Dosing } from "../../../lib/operations/journalling/journalled-device";
 import type { Text } from "../../../lib/phrase";
 import type { SimulatedEvent } from "../../../lib/sim/events";
@@ -59,6 +60,11 @@ export class DeviceDirectory {
 
   all(): DeviceNode[] {
     return [...this.byName.values()].flat();
+  }
+
+  /** Picks the device's records out of the history. */
+  historyFilter({ id, label }: DeviceNode): DeviceFilter {
+    return { name: label, id, otherIds: this.all().flatMap((other) => (other.id === id ? [] : [other.id])) };
   }
 
   /** The text with each device that has no name called as the editor calls it. */

@@ -203,6 +203,6 @@ describe("a stroke across a crash", () => {
       "dispense OVER_LIMIT",
       "stop ok",
     ]);
-    assert.deepEqual(await outcomes({ device: "probe" }), ["set-target ok"]);
+    assert.deepEqual(await outcomes({ device: { name: "probe" } }), ["set-target ok"]);
   });
 });
