@@ -100,6 +100,38 @@ describe(`a person's decisions in the sidebar of ${describeStack(stack)}`, funct
     await until("the stroke", () => simulator.moves().includes("aspirate 40 µL"));
   });
 
+  it("makes room for itself once, and then keeps the height that the user gives it", async () => {
+    const { red, page, editor } = await start({ flows: [TAB, ...BENCH] });
+    const sidebar = new Sidebar(page);
+    const height = async () => (await sidebar.root.boundingBox()).height;
+    async function heightAfterReload() {
+      await until("the layout to be stored", async () => {
+        const stored = await (await fetch(`${red.url}/settings/user`)).json();
+        return Math.abs(stored.editor?.sidebar?.state.primary.top.height - (await height())) < 50;
+      });
+      await page.reload();
+      await editor.ready();
+      await sidebar.show();
+      await sidebar.shows("not homed");
+      return height();
+    }
+    await sidebar.show();
+    await until("more room", async () => (await height()) > 500);
+    assert.ok((await heightAfterReload()) > 500);
+
+    const { x, y, height: tall } = await sidebar.root.boundingBox();
+    const divider = page.locator(".red-ui-sidebar:has(.lh-sb) .red-ui-sidebar-section-separator > *");
+    await divider.hover();
+    await page.mouse.down();
+    await page.mouse.move(x + 100, y + tall - 400, { steps: 5 });
+    await page.mouse.up();
+    assert.ok((await height()) < 350, String(await height()));
+    assert.ok((await heightAfterReload()) < 350);
+    await sidebar.choose("Board");
+    const tabs = await sidebar.root.getByRole("tablist").boundingBox();
+    assert.ok(tabs.y + tabs.height < y + (await height()), "the chosen device is in view");
+  });
+
   it("lets a visitor only look, and work the bench after a login without a reload", async () => {
     const settings = { adminAuth: { ...ADMIN_AUTH, default: { permissions: "read" } } };
     const { page } = await start({ settings, flows: [TAB, ...BENCH] });

@@ -29,6 +29,7 @@ declare const RED: {
   };
   history: { push(change: object): void };
   notify(content: JQuery | string, options: object): { close(): void };
+  settings: { getLocal(key: string): string | null; setLocal(key: string, value: string): void };
   sidebar: { addTab(options: object): void; containsTab(id: string): boolean; show(id: string): void };
   user: { hasPermission(permission: string): boolean };
   i18n: { lang(): string };

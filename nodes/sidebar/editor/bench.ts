@@ -7,6 +7,7 @@ import { DevicePanel } from "./device-panel";
 import { EDITED } from "./flow-edits";
 import { box, plainButton, say } from "./parts";
 import { followLogin, needingWrite } from "./permission";
+import { makeRoom, reveal } from "./room";
 import { stopButton } from "./stop-button";
 import { reasonOf } from "./tasks";
 import { texts } from "./texts";
@@ -65,10 +66,12 @@ export class Bench {
   private showAdding(isAdding: boolean): void {
     this.isAdding = isAdding;
     if (this.overview) this.show({ ...this.overview, detail: undefined });
+    reveal(isAdding ? this.adding.element : this.body);
   }
 
   private async refresh(): Promise<void> {
     if (!this.isVisible || knownModels().length === 0) return;
+    makeRoom(this.element);
     if (this.askedAt !== undefined) {
       if (performance.now() - this.askedAt > STALE_MS) this.markStale(reasonOf({}));
       return;

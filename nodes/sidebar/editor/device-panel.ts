@@ -7,13 +7,13 @@ import { heaterView } from "./heater-view";
 import { historyView } from "./history-view";
 import { box, hint, redraw, say, type View } from "./parts";
 import { pumpView } from "./pump-view";
+import { reveal } from "./room";
 import { settingsView } from "./settings-view";
 import { texts } from "./texts";
 import { toolsView } from "./tools-view";
 import { worklistView } from "./worklist-view";
 
 const OLD_READING_MS = 5000;
-const SHORT_PAGE_PX = 450;
 
 type Tab = "control" | "worklist" | "settings" | "history" | "tools";
 
@@ -54,9 +54,7 @@ export class DevicePanel {
         for (const [, other] of views) other.element.toggle(other === view);
         this.current = view;
         view.shown?.();
-        // Node-RED 5 may give the tab half of the sidebar, which the list of devices would fill.
-        const page = this.element.closest(".lh-sb-page")[0];
-        if (page && page.clientHeight < SHORT_PAGE_PX) page.scrollTop += this.element.position().top;
+        reveal(this.element);
         refresh();
       });
     });

@@ -1,10 +1,9 @@
 import { Bench } from "./bench";
 import { offerSearches } from "./offer-search";
 import { say } from "./parts";
+import { TAB } from "./room";
 import { stopAll } from "./stop-button";
 import { texts } from "./texts";
-
-const TAB = "liquid-handling";
 
 /** Adds the tab once the device node is registered, since the tab shares that node's texts and routes. */
 export function addSidebar(): void {
