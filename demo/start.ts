@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
+import { join } from "node:path";
 import RED from "node-red";
 import { messageOf } from "../lib/errors";
 import { ROOT } from "../scripts/root";
@@ -40,8 +42,8 @@ async function startNodeRed(server: Server, port: number, userDir: string): Prom
     flowFile: FLOW_FILE,
     flowFilePretty: true,
     nodesDir: [ROOT],
-    // Learned pressure curves are kept in context.
-    contextStorage: { default: { module: "localfilesystem" } },
+    // The demo of 0.1.0 kept its learned curves in this store. A new one runs with Node-RED's default.
+    ...(existsSync(join(userDir, "context")) && { contextStorage: { default: { module: "localfilesystem" } } }),
     // Node-RED's own key would lie beside the credentials, and its warning would bury the addresses.
     credentialSecret: false,
     editorTheme: { tours: false, palette: { categories: ["common", "liquid_handling"] } },
