@@ -116,6 +116,11 @@ export class Journal {
     this.count.important = this.count.written;
   }
 
+  /** How many records this start has written. */
+  get recordCount(): number {
+    return this.count.written;
+  }
+
   get hasImportantRecords(): boolean {
     return this.count.important > this.count.flushed;
   }

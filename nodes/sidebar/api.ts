@@ -92,6 +92,8 @@ export interface Detail {
   reservation?: { holder?: string; since: number; seconds: number };
   run?: RunView;
   frames?: string[];
+  /** It changes whenever the history may have. */
+  recordCount?: number;
 }
 
 export interface RunView extends Pick<RunReport, "runId" | "state" | "total" | "done"> {

@@ -91,6 +91,7 @@ export class Overviews {
         seconds: secondsSince(reservation.since),
       },
       run: report && runView(report),
+      recordCount: view === "history" ? this.state.storage.journal.recordCount : undefined,
       frames: view === "frames" ? this.frames.of(device.bus) : undefined,
     };
   }

@@ -80,7 +80,7 @@ describe(`a person's decisions in the sidebar of ${describeStack(stack)}`, funct
     assert.deepEqual(simulator.moves(), moves);
   });
 
-  it("frees a reservation, so that the stroke that waited runs", async () => {
+  it("frees a reservation, so that the stroke that waited runs, and keeps the history up to date", async () => {
     const { red, sidebar, simulator } = await startWithPump([
       TAB,
       ...placed([
@@ -98,6 +98,12 @@ describe(`a person's decisions in the sidebar of ${describeStack(stack)}`, funct
     await sidebar.press("Free");
     await sidebar.press("Yes");
     await until("the stroke", () => simulator.moves().includes("aspirate 40 µL"));
+
+    await sidebar.tab("History");
+    await sidebar.shows("aspirate 40 µL");
+    await red.inject("draw");
+    const entries = sidebar.root.locator(".lh-sb-entry", { hasText: "aspirate 40 µL" });
+    await until("the open history to show the new stroke", async () => (await entries.count()) === 2, 60_000);
   });
 
   it("makes room for itself once, and then keeps the height that the user gives it", async () => {

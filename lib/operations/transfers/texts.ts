@@ -26,8 +26,8 @@ export const texts = catalogue("transfers", {
     zh: "泵内有未完成的运行 {runId} 的液体。请继续该运行，或排空泵。",
   },
   incomplete: {
-    en: "the work ended after some of its strokes, and lh.delivered says what arrived: {cause}",
-    zh: "作业在完成部分行程后结束，lh.delivered 给出了已送达的体积：{cause}",
+    en: "{cause} (Some strokes had run by then, and lh.delivered says what arrived.)",
+    zh: "{cause}（此前已执行部分行程，lh.delivered 给出了已送达的体积。）",
   },
   workAheadFailed: {
     en: "a transfer or run ahead of it failed, so this message did not move the plunger.",

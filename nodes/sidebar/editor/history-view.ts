@@ -2,11 +2,15 @@ import type { Entry } from "../../../lib/journal/record";
 import { ask, editorLanguage } from "../../common/editor/admin";
 import { asText } from "../../common/editor/values";
 import { SIDEBAR_ROUTES as ROUTES, type HistoryView } from "../api";
-import { box, buttons, download, hint, stateWord, type View } from "./parts";
+import { box, buttons, download, hint, redraw, stateWord, type View } from "./parts";
 import { Outcome } from "./tasks";
 import { texts } from "./texts";
 
 const UNITS: Record<string, string> = { aspirate: " µL", dispense: " µL", transfer: " µL", "set-target": " °C" };
+
+/** A long journal takes time to read, so the pause before it is read again is a multiple of that time. */
+const PAUSE_PER_READING = 20;
+const SHORTEST_PAUSE_MS = 1000;
 
 function entryRow({ time, command, value, outcome, from, to, message, simulated }: Entry): JQuery {
   const when = new Date(time).toLocaleString(editorLanguage(), {
@@ -24,17 +28,25 @@ function entryRow({ time, command, value, outcome, from, to, message, simulated 
   return row.attr("title", message ?? what.text());
 }
 
+function rowsOf({ entries, problems }: HistoryView): JQuery[] {
+  const notes = [...problems, ...(entries.length === 0 ? [texts.noHistory()] : [])];
+  return [...notes.map((note) => box("lh-sb-section", hint(note))), ...entries.map(entryRow)];
+}
+
 /** The latest entries of the journal, and all of them as a file. */
 export function historyView(device: string): View {
   const outcome = new Outcome();
   const list = box("");
+  let readAtCount: number | undefined;
+  let mayReadAt = 0;
   async function load(): Promise<void> {
-    const { entries, problems } = await ask<HistoryView>(ROUTES.history, { device });
-    const notes = [...problems, ...(entries.length === 0 ? [texts.noHistory()] : [])];
-    list.empty().append(
-      notes.map((note) => box("lh-sb-section", hint(note))),
-      entries.map(entryRow),
-    );
+    const startedAt = performance.now();
+    mayReadAt = Infinity;
+    const history = await ask<HistoryView>(ROUTES.history, { device }).finally(() => {
+      const now = performance.now();
+      mayReadAt = now + Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_READING * (now - startedAt));
+    });
+    redraw(list, history, rowsOf);
   }
   const csv = async (): Promise<void> => download("history.csv", await ask<string>(ROUTES.csv, { device }));
   const actions = buttons(
@@ -44,5 +56,12 @@ export function historyView(device: string): View {
   return {
     element: box("", box("lh-sb-section", actions, outcome.element), list),
     shown: () => void outcome.show(load),
+    wants: () => "history",
+    update(_view, detail) {
+      const recordCount = detail?.recordCount ?? readAtCount;
+      if (recordCount === readAtCount || performance.now() < mayReadAt) return;
+      readAtCount = recordCount;
+      load().catch(() => (readAtCount = undefined));
+    },
   };
 }
