@@ -27,7 +27,11 @@ export const ON_ANY_BUS: Record<string, (sample: Sample) => Promise<void>> = {
   async "02 Serial dilution"({ press, next, strokes }) {
     await press("dilute", { payload: [20, 2.5].map((volume) => ({ from: "A1", to: "A2", volume })) });
     assert.equal((await next("dilution failed")).code, "INVALID_INPUT");
-    await press("dilute");
+    await press("home");
+    await next("dilution homed");
+    // A second press during the series must not dose it again.
+    await Promise.all([press("dilute"), press("dilute")]);
+    assert.equal((await next("dilution failed")).code, "UNFINISHED");
     assert.deepEqual(
       (await next("dilution")).rows.map(({ from, to, state }) => `${from} ${to} ${state}`),
       ["A1 A2 done", "A2 A3 done", "A3 A4 done", "A4 A5 done"],
