@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { LinkResources } from "../../../lib/links/resources";
 import { socketcanConnector } from "../../../lib/links/socketcan";
 import { run, until } from "../../../scripts/harness/system";
 import { assertRefused, openRecorded } from "../../support/link-recorder";
@@ -15,7 +16,9 @@ function receivingSockets(): number {
 describe("a link through the real socketcan package", function () {
   this.timeout(120_000);
   const later = cleanupAfterEach();
-  const open = (name: string) => openRecorded(socketcanConnector({ interface: name }), later);
+  // One for all connections, as in a running Node-RED.
+  const resources = new LinkResources();
+  const open = (name: string) => openRecorded(socketcanConnector({ interface: name, resources }), later);
 
   before(function () {
     needsVcan0(this);
