@@ -6,6 +6,7 @@ import { queueTexts } from "../../devices/pump/queue-texts";
 import { isHomed, type IdleState } from "../../devices/pump/stroke";
 import { LhError, mayHaveMoved, textOfError } from "../../errors";
 import { peakOf, stepsOf } from "../../liquid/transfer-steps";
+import { sentences } from "../../phrase";
 import type { PumpJournal } from "../journalling/pump-journal";
 import type { Plan } from "./progress";
 import { texts } from "./texts";
@@ -55,7 +56,7 @@ export async function withPump<Result>(
   } catch (caught) {
     if (!hold.hasMoved?.()) throw caught;
     cancelWaiting = new LhError("CANCELLED", texts.workAheadFailed());
-    throw asIncomplete(caught, job);
+    throw log.unsettled ? withNeedleAdvice(caught, job) : asIncomplete(caught, job);
   } finally {
     unsubscribe();
     job.signal.removeEventListener("abort", onCancel);
@@ -67,10 +68,16 @@ export async function withPump<Result>(
 }
 
 /** After a stroke has run, no code may promise that nothing moved. */
-function asIncomplete(error: unknown, job: Job): unknown {
+function asIncomplete(error: unknown, job: Job): LhError {
   if (mayHaveMoved(error)) return error;
   if (error instanceof LhError) job.details.cause = error.code;
   return new LhError("INCOMPLETE", texts.incomplete({ cause: textOfError(error) }), { cause: error });
+}
+
+/** The position will prove what the plunger did, but not where the needle was. */
+function withNeedleAdvice(caught: unknown, job: Job): LhError {
+  const error = asIncomplete(caught, job);
+  return new LhError(error.code, sentences(error, texts.leaveNeedle()), { cause: error.cause });
 }
 
 /** Reads the pump, and refuses one that is not ready for strokes. */

@@ -29,6 +29,10 @@ export const texts = catalogue("transfers", {
     en: "{cause} (Some strokes had run by then, and lh.delivered says what arrived.)",
     zh: "{cause}（此前已执行部分行程，lh.delivered 给出了已送达的体积。）",
   },
+  leaveNeedle: {
+    en: "Leave the needle where it is until the plunger has stood still for 2 s, since this stroke will be judged by the pump's position.",
+    zh: "请等柱塞静止 2 秒后再移动针，因为本次行程将根据泵的位置来判定。",
+  },
   workAheadFailed: {
     en: "a transfer or run ahead of it failed, so this message did not move the plunger.",
     zh: "排在前面的转移或运行失败了，因此这条消息没有移动柱塞。",

@@ -7,10 +7,12 @@ import type { Stage } from "./stage";
 
 const MOST_TRIES = 300;
 const RUN_ID = "plate";
+const LEAVE_NEEDLE_MS = 2000;
 
 /** Homes at the waste if the error says to, and otherwise just lets some time pass. */
 export async function followAdvice(bench: Bench, stage: Stage, { code, text }: Answer): Promise<void> {
-  await sleep(bench.clock, bench.random.spread(1, 3000));
+  const leastMs = /Leave the needle where it is/.test(text) ? LEAVE_NEEDLE_MS : 0;
+  await sleep(bench.clock, Math.max(leastMs, bench.random.spread(1, 3000)));
   const saysToHome = ["NOT_HOMED", "UNFINISHED", "OVER_LIMIT"].includes(code) && /\b(home|empty)\b/i.test(text);
   if (saysToHome || bench.random.chance(0.3)) await stage.moveByHand(saysToHome ? "waste" : undefined);
   if (saysToHome) await bench.send("home", ({ pump }, job) => pump.stroke({ name: "home" }, job));

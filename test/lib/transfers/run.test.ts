@@ -148,8 +148,9 @@ describe("a worklist run", () => {
     const work = rig.run(ROWS);
     await rig.untilMoves(4);
     void rig.pump.stop(false);
-    const { code, lh } = await rig.failure(work);
+    const { code, message, lh } = await rig.failure(work);
     assert.deepEqual([code, states(lh.report)], ["STOPPED", "done doubtful pending"]);
+    assert.match(message, /\. Leave the needle where it is/);
     const told = [];
     await rig.end(rig.resume(undefined, { onRow: ({ row }) => told.push(row.to) }));
     assert.deepEqual([rig.wells, told], [DOSED, ["A2", "A3"]]);
