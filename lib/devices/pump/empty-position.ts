@@ -2,8 +2,8 @@ import type { Memory } from "../base/memory";
 import type { IdleState, Stroke } from "./stroke";
 import { looksEmpty, STILL_UL } from "./travel";
 
-/** Where the plunger stood after the last home, and after the last dispense of `all`. */
-type Positions = Partial<Record<"home" | "dispense", number>>;
+/** Where the plunger stood after the last home and the last dispense of `all`, or after a home that no longer counts. */
+type Positions = Partial<Record<"home" | "dispense" | "formerHome", number>>;
 
 const KEY = "empty-position";
 
@@ -39,10 +39,22 @@ export class EmptyPosition {
     this.store(name === "home" ? name : "dispense", held);
   }
 
-  /** After a restart, a collision or a change of the home offset. */
+  /** Where homes ended before the pump lost its homing. It proves nothing, as a restart drops an unsaved home offset. */
+  get formerHome(): number | undefined {
+    return this.positions.formerHome;
+  }
+
+  /** After a restart or a failed home. */
   forget(): void {
+    const { home, dispense } = this.positions;
     this.lowest = Infinity;
     this.isJustHomed = false;
+    if (home !== undefined) void this.memory.set(KEY, { formerHome: home } satisfies Positions);
+    else if (dispense !== undefined) this.memory.delete(KEY);
+  }
+
+  noteOffsetWritten(): void {
+    this.forget();
     if (this.memory.get(KEY)) this.memory.delete(KEY);
   }
 

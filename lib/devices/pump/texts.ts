@@ -71,6 +71,10 @@ export const texts = catalogue("pump", {
     en: "The pump acknowledged the mix, but it was too short to be seen moving.",
     zh: "泵已确认混匀命令，但混匀时间太短，未能观察到运动。",
   },
+  homeEndedElsewhere: {
+    en: "This home ended at {held} µL, and the one before it at {formerHome} µL. Unless the home offset has changed, the plunger stopped short and the rest is still in the pump. Home it again.",
+    zh: "本次回零停在 {held} µL，而上一次停在 {formerHome} µL。除非回零偏移量已改变，否则柱塞未走到位，剩余液体仍在泵内。请再次回零。",
+  },
   emptyPositionUnknown: {
     en: "The plunger did not move, and the pump reports {held} µL. Home it once, so that its empty position is known.",
     zh: "柱塞没有移动，泵报告现有 {held} µL。请回零一次，以确定其排空位置。",

@@ -54,10 +54,15 @@ export class TravelCheck {
     return this.checkDose(evidence, stroke.name, stroke.value, options);
   }
 
-  /** After a restart, or a write of the air gaps and the home offset. */
+  /** After a restart, which brings back the saved air gaps and home offset. */
   forgetPipetting(): void {
     this.airGaps = undefined;
     this.empty.forget();
+  }
+
+  notePipettingWritten(): void {
+    this.airGaps = undefined;
+    this.empty.noteOffsetWritten();
   }
 
   private async checkDose(
@@ -134,12 +139,14 @@ export class TravelCheck {
 
     const leftNoTrace = !wasSeenMoving && Math.abs(travel) <= STILL_UL && after.homing === before.homing;
     if (leftNoTrace && after.status === "collision") return { problem: outcomeTexts.stillCollided() };
+    const { formerHome = Infinity } = empty;
     if (!leftNoTrace) empty.noteEmptied(stroke, after);
     else if (!expected.isProved && after.held > TRACE_UL) {
       if (isHome && after.held > allowance(0, limits)) return { problem: outcomeTexts.neverSeenMoving() };
       return { warning: texts.emptyPositionUnknown({ held: after.held }) };
     }
-    return {};
+    const isShort = isHome && after.held > formerHome + allowance(0, limits);
+    return isShort ? { warning: texts.homeEndedElsewhere({ held: after.held, formerHome }) } : {};
   }
 
   private async unlessExplained(

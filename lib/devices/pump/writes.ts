@@ -20,7 +20,7 @@ export async function writeToPump(
   const { endpoint, travel } = runner;
   if (endpoint.needsCheckBefore(command)) await endpoint.identify(options);
   if (command.name === "restart") return restart(endpoint, options).then(() => runner.noteRestart(true));
-  if (command.name === "set-pipetting") travel.forgetPipetting();
+  if (command.name === "set-pipetting") travel.notePipettingWritten();
   if (command.name === "set-calibration") await travel.tables.beforeWrite(value as Calibration, options);
   if (endpoint.unchecked.exchange(command, value).frames.length === 1) return endpoint.send(command, value, options);
   return writeAndReadBack(endpoint, command, value, options);

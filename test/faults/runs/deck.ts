@@ -48,13 +48,15 @@ export class Vessel {
 export class Deck {
   private readonly tip = new Vessel();
   private readonly wells = new Map<string, Vessel>();
+  /** The travel that the last home fell short by. */
+  leftByHome = 0;
   private place?: Place;
   private stroke?: { move: Move; countedTo: number; flowingShare: number };
 
   /** `travelPerUl` is the plunger's travel for one µL of the liquid. */
   constructor(
     private readonly clock: Clock,
-    private readonly travelPerUl: number,
+    readonly travelPerUl: number,
   ) {}
 
   /** Undefined while it is over no vessel. */
@@ -86,6 +88,7 @@ export class Deck {
     const { name } = move.stroke;
     // A pump that has lost power counts from zero, though its tip is as full as before.
     if (name === "home") this.push(this.tip.total - move.from / this.travelPerUl, 1);
+    if (name === "home") this.leftByHome = move.to;
     const well = this.place?.well === undefined ? undefined : this.well(this.place.well);
     if (well && name === "dispense") well.dispenses++;
     if (name === "mix") well?.mixes.push(move);

@@ -5,7 +5,7 @@ import type { Bench } from "./bench";
 
 /** The pump reports nanolitres. */
 const EXACT_UL = 0.01;
-/** Less than the pump can tell from standing still. */
+/** Less travel than the pump can tell from standing still. */
 const TRACE_UL = 0.1;
 
 /** Holds what the product says against the µL in the simulated wells. */
@@ -73,7 +73,10 @@ export class Judge {
     for (const from of new Set(bench.setup.rows.map((row) => row.from))) {
       this.holds("a source is spoiled", { volume: 0, from, to: from }, 0, Infinity);
     }
-    if (deck.liquidInTip > TRACE_UL) bench.violate("liquid left in the tip", `${deck.liquidInTip} µL`);
+    const rest = deck.liquidInTip * deck.travelPerUl;
+    const unseen = Math.min(deck.leftByHome, 0.05 * bench.setup.pumps[0].capacity + 5);
+    if (rest > TRACE_UL + unseen) bench.violate("liquid left in the tip", `${deck.liquidInTip} µL`);
+    else if (rest > TRACE_UL) tally.count("allowances", "a rest that passes for the pump's empty position");
     if (deck.well("the floor").total + deck.well("air").total > EXACT_UL) bench.violate("spilled", "outside any well");
   }
 }

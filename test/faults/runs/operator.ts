@@ -15,7 +15,10 @@ export async function followAdvice(bench: Bench, stage: Stage, { code, text }: A
   await sleep(bench.clock, Math.max(leastMs, bench.random.spread(1, 3000)));
   const saysToHome = ["NOT_HOMED", "UNFINISHED", "OVER_LIMIT"].includes(code) && /\b(home|empty)\b/i.test(text);
   if (saysToHome || bench.random.chance(0.3)) await stage.moveByHand(saysToHome ? "waste" : undefined);
-  if (saysToHome) await bench.send("home", ({ pump }, job) => pump.stroke({ name: "home" }, job));
+  for (let mustHome = saysToHome; mustHome;) {
+    const { lh } = await bench.send("home", ({ pump }, job) => pump.stroke({ name: "home" }, job));
+    mustHome = /Home it again/.test(lh.warning ?? "");
+  }
 }
 
 /** A person who starts the run and resumes it until it is done, and who does only what its errors say. */

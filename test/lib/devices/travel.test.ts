@@ -122,6 +122,27 @@ for (const [wire, kind] of Object.entries(WIRES)) {
       await isUnknown({ ignored: true }, "dispense", "all", /30 µL was expected/);
     });
 
+    it("warns of a home that ends higher than the one before a failed home, also after a deploy", async () => {
+      await rig.do(pump, "aspirate", 80);
+      pump.unit.collide();
+      await rig.fails("COLLISION", rig.start(pump, "home"));
+      await redeploy();
+      assert.match(
+        await warningOf(start({ travelShare: 0.5 }, "home")),
+        /ended at 20 µL, and the one before it at 0 µL/,
+      );
+      assert.equal(await warningOf(rig.start(pump, "home")), undefined);
+    });
+
+    it("does not warn of a home at a new offset that was written, nor of a sound one after a restart", async () => {
+      await rig.do(pump, "set-pipetting", { ...pump.unit.setting("pipetting"), homeOffset: 3072 });
+      pump.unit.residualUl = 30;
+      for (let restarts = 0; restarts < 2; restarts++) {
+        await rig.do(pump, "restart");
+        assert.equal(await warningOf(rig.start(pump, "home")), undefined);
+      }
+    });
+
     it("holds an air gap to the stored one, and warns where nothing was drawn", async () => {
       await isUnknown({ travelShare: 0.4 }, "leading-air-gap");
       await isUnknown({ travelShare: 2 }, "trailing-air-gap");
