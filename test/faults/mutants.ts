@@ -77,8 +77,8 @@ export const MUTANTS = {
       PendingReplies.prototype,
       "wait",
       () =>
-        function (debt) {
-          this.clear(debt);
+        function (pending) {
+          this.clear(pending);
         },
     ),
   /** Any travel is a success. */
