@@ -44,7 +44,7 @@ function deploy(
   device.warned.add((warning) => node.logWarning(warning));
   const findProbe = (name: string): Probe | undefined =>
     new Checked(() => requireDevice(PROBE, state.devices.named(name))).value;
-  const dosing = attachJournal(device, journal, { id: node.id, place, findProbe });
+  const dosing = attachJournal(device, journal, { place, findProbe });
   if (!simulator) return { device, dosing };
   const unit = simulator.plug(model, address);
   return {

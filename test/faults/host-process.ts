@@ -132,6 +132,6 @@ export class HostProcess {
     const place = `line ${address}`;
     const device = createDevice(model, { name, address, bus, memory: new JournalMemory(journal, place) });
     const findProbe = (): Probe => this.heaters[0] as Probe;
-    return { device, dosing: attachJournal(device, journal, { id: name, place, findProbe }) };
+    return { device, dosing: attachJournal(device, journal, { place, findProbe }) };
   }
 }

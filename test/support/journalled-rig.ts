@@ -145,7 +145,7 @@ export class JournalledRig {
     this.pump = rig.add("ESM1000UL", 1, { name: "pump", memory: new JournalMemory(journal, "here") });
     this.probe = rig.add("SKtemp", 2, { name: "probe" });
     const findProbe = () => this.probe;
-    attachJournal(this.probe, journal, { id: "b", place: "there", findProbe });
-    ({ log: this.log, runs: this.runs } = attachJournal(this.pump, journal, { id: "a", place: "here", findProbe }));
+    attachJournal(this.probe, journal, { place: "there", findProbe });
+    ({ log: this.log, runs: this.runs } = attachJournal(this.pump, journal, { place: "here", findProbe }));
   }
 }

@@ -15,8 +15,6 @@ export interface Dosing {
 }
 
 export interface Whereabouts {
-  /** The id of its config node. */
-  id: string;
   /** Names the physical device: its port, wire and address. A simulated one never shares a real one's. */
   place: string;
   findProbe(name: string): Probe | undefined;
@@ -31,7 +29,7 @@ export function attachJournal(device: Device, journal: Journal, where: Whereabou
   if (device instanceof Probe) guardClogEvidence(device, journal);
   if (!(device instanceof Pump)) return undefined;
   const log = new PumpJournal(device, journal, where.place, (name) => where.findProbe(name));
-  followPump(log, where.id);
+  followPump(log);
   let isRecovering = false;
   const recover = (): void => {
     if (isRecovering || device.closeSignal.aborted || device.bus.state.is !== "open") return;

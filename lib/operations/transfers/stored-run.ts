@@ -93,9 +93,9 @@ export class StoredRun {
  * Moves unfinished work to the pump's new port, since an adapter may come back from a restart under another name.
  * A stroke that was open on the old port is not settled here, because nothing proves that this is the same pump.
  */
-export function followPump(log: PumpJournal, deviceId: string): void {
+export function followPump(log: PumpJournal): void {
   const { journal, keys, place, pump } = log;
-  const key = `place of ${deviceId} ${pump.model.name} ${pump.address}`;
+  const key = `place of ${pump.id ?? pump.name} ${pump.model.name} ${pump.address}`;
   const before = journal.get<string>(key);
   if (pump.bus.simulated || before === place) return;
   const old = before === undefined ? undefined : pumpKeys(before);

@@ -77,6 +77,6 @@ export class HostProcess {
     const { bus, journal } = this;
     const { model, address } = this.bench.unit;
     this.pump = new Pump(model, { name: "pump", address, bus, memory: new JournalMemory(journal, "pump") });
-    this.dosing = attachJournal(this.pump, journal, { id: "pump", place: "pump", findProbe: () => this.probe });
+    this.dosing = attachJournal(this.pump, journal, { place: "pump", findProbe: () => this.probe });
   }
 }
