@@ -112,6 +112,8 @@ export interface HistoryView {
   /** Newest first. */
   entries: Entry[];
   problems: string[];
+  /** That of `Detail`, from just before the reading. */
+  recordCount: number;
 }
 
 export interface SettingView {

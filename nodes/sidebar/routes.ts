@@ -76,8 +76,13 @@ export function addSidebarRoutes(RED: NodeAPI): void {
 
   post("read", ROUTES.overview, (request, { language }) => overviews.get(request, language));
   post("read", ROUTES.history, async ({ device }, job): Promise<HistoryView> => {
+    const { recordCount } = state.storage.journal;
     const { entries, problems } = await historyOf(device, job, HISTORY_SHOWN);
-    return { entries: entries.reverse(), problems: problems.map((problem) => render(problem, job.language)) };
+    return {
+      entries: entries.reverse(),
+      problems: problems.map((problem) => render(problem, job.language)),
+      recordCount,
+    };
   });
   post("read", ROUTES.csv, async ({ device }, job) => historyCsv((await historyOf(device, job)).entries));
   post("read", ROUTES.task, ({ id }) => tasks.stateOf(id));

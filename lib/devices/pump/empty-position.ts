@@ -54,8 +54,8 @@ export class EmptyPosition {
   }
 
   noteOffsetWritten(): void {
-    this.forget();
     if (this.memory.get(KEY)) this.memory.delete(KEY);
+    this.forget();
   }
 
   private get positions(): Positions {

@@ -28,7 +28,7 @@ function entryRow({ time, command, value, outcome, from, to, message, simulated 
   return row.attr("title", message ?? what.text());
 }
 
-function rowsOf({ entries, problems }: HistoryView): JQuery[] {
+function rowsOf({ entries, problems }: Omit<HistoryView, "recordCount">): JQuery[] {
   const notes = [...problems, ...(entries.length === 0 ? [texts.noHistory()] : [])];
   return [...notes.map((note) => box("lh-sb-section", hint(note))), ...entries.map(entryRow)];
 }
@@ -42,10 +42,11 @@ export function historyView(device: string): View {
   async function load(): Promise<void> {
     const startedAt = performance.now();
     mayReadAt = Infinity;
-    const history = await ask<HistoryView>(ROUTES.history, { device }).finally(() => {
+    const { recordCount, ...history } = await ask<HistoryView>(ROUTES.history, { device }).finally(() => {
       const now = performance.now();
       mayReadAt = now + Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_READING * (now - startedAt));
     });
+    readAtCount = recordCount;
     redraw(list, history, rowsOf);
   }
   const csv = async (): Promise<void> => download("history.csv", await ask<string>(ROUTES.csv, { device }));
@@ -58,10 +59,9 @@ export function historyView(device: string): View {
     shown: () => void outcome.show(load),
     wants: () => "history",
     update(_view, detail) {
-      const recordCount = detail?.recordCount ?? readAtCount;
-      if (recordCount === readAtCount || performance.now() < mayReadAt) return;
-      readAtCount = recordCount;
-      load().catch(() => (readAtCount = undefined));
+      const isStale = detail?.recordCount !== undefined && detail.recordCount !== readAtCount;
+      // After a failure it is still stale, and so is tried again.
+      if (isStale && performance.now() >= mayReadAt) load().catch(() => undefined);
     },
   };
 }

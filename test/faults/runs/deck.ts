@@ -86,9 +86,11 @@ export class Deck {
     this.catchUp();
     this.stroke = { move, countedTo: move.from, flowingShare };
     const { name } = move.stroke;
-    // A pump that has lost power counts from zero, though its tip is as full as before.
-    if (name === "home") this.push(this.tip.total - move.from / this.travelPerUl, 1);
-    if (name === "home") this.leftByHome = move.to;
+    if (name === "home") {
+      // A pump that has lost power counts from zero, though its tip is as full as before.
+      this.push(this.tip.total - move.from / this.travelPerUl, 1);
+      this.leftByHome = move.to;
+    }
     const well = this.place?.well === undefined ? undefined : this.well(this.place.well);
     if (well && name === "dispense") well.dispenses++;
     if (name === "mix") well?.mixes.push(move);
